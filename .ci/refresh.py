@@ -1,13 +1,19 @@
 """Rerun notebooks and store their outputs: `python .ci/refresh.py [NOTEBOOK ...]`."""
 
+import json
+import os
+import re
 import sys
+import tempfile
 from pathlib import Path
 
 import nbformat
 from nbclient import NotebookClient
+from nbdev.clean import clean_nb
 
 NBS = Path(__file__).resolve().parent.parent / "nbs"
-KERNEL = {"display_name": "Python 3", "language": "python", "name": "python3"}
+KERNEL = {"display_name": "python3", "language": "python", "name": "python3"}
+WIDGET = "application/vnd.jupyter.widget-view+json"
 
 
 def runnable() -> list[Path]:
@@ -26,7 +32,7 @@ def run(path: Path, timeout: int | None = None) -> nbformat.NotebookNode:
         store_widget_state=False,
         coalesce_streams=True,
         resources={"metadata": {"path": path.parent}},
-    ).execute()
+    ).execute(env=os.environ | {"PYTHONHASHSEED": "0"})  # so that sets print in one order
     return notebook
 
 
@@ -34,13 +40,29 @@ def without_run_details(notebook: nbformat.NotebookNode) -> nbformat.NotebookNod
     """Drop what changes from one run, or one machine, to the next."""
     notebook.metadata = {"kernelspec": KERNEL}
     for cell in notebook.cells:
-        for part in [cell, *cell.get("outputs", [])]:
-            if "execution_count" in part:
-                part.execution_count = None
+        if cell.cell_type == "code":  # a widget has a random id, and is dead without its kernel
+            cell.outputs = [out for out in cell.outputs if WIDGET not in out.get("data", {})]
+    clean_nb(notebook)  # execution counts, metadata and memory addresses
     return notebook
+
+
+def local_paths(notebook: nbformat.NotebookNode) -> list[str]:
+    """The folders of this machine that the notebook's outputs mention."""
+    outputs = json.dumps([cell.get("outputs", []) for cell in notebook.cells])
+    folders = [NBS.parent, Path(sys.prefix), Path.home(), Path(tempfile.gettempdir())]
+    written = {str(folder): re.escape(json.dumps(f"{folder}{os.sep}")[1:-1]) for folder in folders}
+    start = r"(?:(?<![\w+/])|(?<=\\n)|(?<=://))"  # not in the middle of a picture's base64
+    return [
+        folder
+        for folder, pattern in written.items()
+        if Path(folder).name and re.search(start + pattern, outputs)
+    ]
 
 
 if __name__ == "__main__":
     for path in [Path(name) for name in sys.argv[1:]] or runnable():
-        nbformat.write(without_run_details(run(path)), path)
+        notebook = without_run_details(run(path))
+        if found := local_paths(notebook):
+            sys.exit(f"{path.name} was left as it was: an output names a path under {found[0]}")
+        nbformat.write(notebook, path)
         print("refreshed", path.name)

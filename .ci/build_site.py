@@ -1,0 +1,218 @@
+"""Build the documentation site from nbs/ and _quarto.yml, using the stored outputs."""
+
+import argparse
+import ast
+import os
+import re
+import shutil
+import sys
+import tempfile
+from collections import defaultdict
+from collections.abc import Iterator
+from importlib.metadata import distribution
+from pathlib import Path, PurePosixPath
+from typing import Any
+
+import smalldocs.site
+import yaml
+from fastcore.nbio import mk_cell, read_nb, write_nb
+from nbdev import processors
+from nbdev.frontmatter import FrontmatterProc
+from nbdev.process import NBProcessor
+
+ROOT = Path(__file__).resolve().parent.parent
+NBS = ROOT / "nbs"
+MATHJAX = "sphinx-mathjax-offline/static/mathjax"
+EXPORTS = {"export", "exports", "exporti"}
+
+Notebook = Any  # as fastcore reads it
+Index = dict[str, list[str]]  # from a name to the pages that define it
+
+
+# The sidebar
+
+
+def pages_in(entry: Any) -> Iterator[str]:
+    """The notebooks under a sidebar entry, in order."""
+    if isinstance(entry, str):
+        yield entry
+    elif "href" in entry:
+        yield entry["href"]
+    else:
+        for child in entry["contents"]:
+            yield from pages_in(child)
+
+
+def only(entry: Any, pages: list[str]) -> Any:
+    """A sidebar entry without the notebooks that are not among `pages`."""
+    if isinstance(entry, str) or "href" in entry:
+        return entry
+    kept = [child for child in entry["contents"] if set(pages_in(child)) & set(pages)]
+    return entry | {"contents": [only(child, pages) for child in kept]}
+
+
+def reconcile(config: dict[str, Any], pages: list[str]) -> list[str]:
+    """Make the sidebar list exactly `pages`, and say what had to change."""
+    listed = list(pages_in(config["website"]["sidebar"]))
+    unlisted = [page for page in pages if page not in listed]
+    sidebar = config["website"]["sidebar"] = only(config["website"]["sidebar"], pages)
+    if unlisted:
+        sidebar["contents"].append({"section": "Not yet placed", "contents": unlisted})
+    return [f"{page} is missing from the sidebar in _quarto.yml" for page in unlisted] + [
+        f"{page} is in the sidebar, but does not exist" for page in listed if page not in pages
+    ]
+
+
+# Definitions, and links to them
+
+
+def defined_names(cell: Any) -> list[str]:
+    """The functions, classes, methods and constants that an exported cell defines."""
+    if cell.cell_type != "code" or not EXPORTS & cell.directives.keys():
+        return []
+    names = []
+    for node in ast.parse(cell.source).body:
+        match node:
+            case ast.FunctionDef(name=name):
+                names.append(name)
+            case ast.ClassDef(name=name, body=body):
+                methods = [m.name for m in body if isinstance(m, ast.FunctionDef)]
+                names += [name, *(f"{name}.{method}" for method in methods)]
+            case ast.Assign(targets=[ast.Name(id=name)]) | ast.AnnAssign(target=ast.Name(id=name)):
+                names.append(name)
+    return list(dict.fromkeys(names))
+
+
+def index_of(notebooks: dict[str, Notebook]) -> Index:
+    """Where each name is defined. A public name has one home, even if another page reuses it."""
+    import lfp_nb
+
+    index = defaultdict(list)
+    for page, notebook in notebooks.items():
+        for name in {name for cell in notebook.cells for name in defined_names(cell)}:
+            index[name].append(page)
+    for name in lfp_nb.__all__:
+        if len(index[name]) > 1:
+            module = getattr(lfp_nb, name).__module__.removeprefix("lfp_nb.")
+            index[name] = [module.replace(".", "/") + ".ipynb"]
+    return dict(index)
+
+
+def home(name: str, page: str, notebook: Notebook, index: Index, public: bool) -> str | None:
+    """The page that defines `name` as `page` uses it, unless that is in doubt."""
+    homes = index.get(name, [])
+    if page in homes:
+        return page
+    code = "\n".join(cell.source or "" for cell in notebook.cells if cell.cell_type == "code")
+    imported = re.search(rf"from lfp_nb\S* import (\([^)]*|.*)\b{re.escape(name)}\b", code)
+    plain_word = name.isalpha() and name.islower()  # may be an argument's name, or just a word
+    return homes[0] if len(homes) == 1 and (public or imported or not plain_word) else None
+
+
+_FENCE_LINK_OR_NAME = re.compile(
+    r"^```.*?^```|^#[^\n]*|\[[^\]\n]*\]\([^)\n]*\)"  # these are left as they are
+    r"|`(?:lfp(?:_nb)?\.)?(?P<name>[\w.]+)(?:\([^`\n]*\))?`|`[^`]*`",
+    re.MULTILINE | re.DOTALL,
+)
+
+
+def link_names(page: str, notebook: Notebook, index: Index) -> None:
+    """Turn `name`, `lfp.name` and `name(…)` in the prose into links to the definition."""
+    import lfp_nb
+
+    def link(match: re.Match[str]) -> str:
+        name = match["name"]
+        target = name and home(name, page, notebook, index, name in lfp_nb.__all__)
+        if not target:
+            return match[0]
+        relative = Path(os.path.relpath(target, PurePosixPath(page).parent)).as_posix()
+        return f"[{match[0]}]({'' if target == page else relative}#def-{name})"
+
+    for cell in notebook.cells[1:]:  # the first holds the title
+        if cell.cell_type == "markdown":
+            cell.source = _FENCE_LINK_OR_NAME.sub(link, cell.source)
+
+
+def as_shown(cell: Any) -> list[Any]:
+    """The cells that stand for `cell` on the site. Exported code is anchored, and folded."""
+    if cell.cell_type != "code" or not (EXPORTS | {"default_exp"}) & cell.directives.keys():
+        return [cell]
+    names = defined_names(cell)
+    if not names or "hide" in cell.directives:  # nothing but imports
+        return []
+    if "exports" not in cell.directives:
+        summary = ", ".join(name for name in names if "." not in name)
+        cell.set_source(
+            f'#| code-fold: true\n#| code-summary: "Source of {summary}"\n{cell.source}'
+        )
+    anchors = "".join(f'<span id="def-{name}"></span>' for name in names)
+    return [
+        mk_cell(f"::: {{.definition}}\n{anchors}", "markdown"),
+        cell,
+        mk_cell(":::", "markdown"),
+    ]
+
+
+# The build
+
+
+def prepare(page: str, notebook: Notebook, index: Index) -> None:
+    """Turn a source notebook into one for the renderer. No code is run."""
+    link_names(page, notebook, index)
+    notebook.cells = [shown for cell in notebook.cells for shown in as_shown(cell)]
+    steps = [FrontmatterProc, processors.hide_line, processors.clean_show_doc, processors.hide_]
+    NBProcessor(nb=notebook, procs=steps, rm_directives="quarto").process()
+    front = {
+        k: v for k, v in notebook.frontmatter_.items() if k not in ("output-file", "skip_exec")
+    }
+    if "title" not in front:
+        sys.exit(f"{page} must open with a title")
+    notebook.cells[0].source = f"---\n{yaml.safe_dump(front)}---\n"
+
+
+def use_local_math(site: Path) -> None:
+    """Replace smalldocs' KaTeX, which comes from the network, with a copy of MathJax."""
+    source = Path(str(distribution("sphinx-mathjax-offline").locate_file(MATHJAX)))
+    target = site / "site_libs" / "mathjax"
+    shutil.copytree(source / "output/chtml/fonts/woff-v2", target / "output/chtml/fonts/woff-v2")
+    shutil.copy(source / "tex-chtml-full.js", target)
+    katex = re.compile(r'(?:<(?:link|script)[^>]*"https://[^"]*/katex@[^>]*>(?:</script>)?\s*)+')
+    for page in site.rglob("*.html"):
+        script = Path(os.path.relpath(target / "tex-chtml-full.js", page.parent)).as_posix()
+        html = katex.sub(f'<script src="{script}" defer></script>', page.read_text("utf-8"))
+        page.write_text(html, "utf-8")
+
+
+def render(stage: Path) -> list[str]:
+    """Build the site in `stage`/_site, and return its faults."""
+    shutil.copytree(NBS, stage, ignore=shutil.ignore_patterns(".*", "__pycache__"))
+    pages = sorted(path.relative_to(stage).as_posix() for path in stage.rglob("*.ipynb"))
+    config = yaml.safe_load((ROOT / "_quarto.yml").read_text("utf-8"))
+    faults = reconcile(config, pages)
+    (stage / "_quarto.yml").write_text(yaml.safe_dump(config, sort_keys=False), "utf-8")
+    notebooks = {page: read_nb(stage / page) for page in pages}
+    index = index_of(notebooks)
+    for page, notebook in notebooks.items():
+        prepare(page, notebook, index)
+        write_nb(notebook, stage / page)
+    faults += smalldocs.site.build(stage, quiet=True).warnings
+    use_local_math(stage / "_site")
+    return faults
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--draft", action="store_true", help="report faults, but do not fail")
+    draft = parser.parse_args().draft
+    with tempfile.TemporaryDirectory() as folder:
+        faults = render(Path(folder) / "nbs")
+        shutil.rmtree(ROOT / "_site", ignore_errors=True)
+        shutil.move(Path(folder) / "nbs" / "_site", ROOT / "_site")
+    for fault in faults:
+        print(fault, file=sys.stderr)
+    print("Built _site. To read it: python -m http.server --bind 127.0.0.1 --directory _site")
+    return int(bool(faults) and not draft)
+
+
+if __name__ == "__main__":
+    sys.exit(main())

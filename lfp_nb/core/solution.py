@@ -13,6 +13,7 @@ from functools import cached_property
 from typing import Any
 
 from .certificate import Certificate
+from .display import solution_markdown, solution_text
 from .errors import ProblemError
 from .marginals import marginals
 from .numbers import Number, Vector, rational, read_number
@@ -103,3 +104,9 @@ class Solution:
         if self.x is None:
             raise KeyError(f"there is no point to read {name!r} from: the status is {self.status}")
         return self.x[position]
+
+    def __repr__(self) -> str:
+        return solution_text(self)
+
+    def _repr_markdown_(self) -> str:
+        return solution_markdown(self)

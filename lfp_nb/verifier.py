@@ -80,16 +80,18 @@ def _affine(f: Vector, f0: Number, x: Vector) -> tuple[Number, Number]:
     return terms.sum() + f0, np.abs(terms).sum() + abs(f0)
 
 # %% ../nbs/verifier.ipynb #78ba7b4e
-def _inside(k: _Checks, given: Any, what: str, is_direction: bool = False) -> Vector:
-    p, x = k.p, k.numbers(given, k.p.c.shape, what)
-    rows, variables = (p.A @ x, p.abs_A @ np.abs(x), p.a, p.b), (x, np.abs(x), p.lb, p.ub)
+def _inside(k: _Checks, parts: list[Any], what: str, is_direction: bool = False) -> Vector:
+    """The sum of `parts`, checked against the bounds."""
+    p, terms = k.p, np.array([k.numbers(part, k.p.c.shape, what) for part in parts])
+    x, size = terms.sum(axis=0), np.abs(terms).sum(axis=0)
+    rows, variables = (p.A @ x, p.abs_A @ size, p.a, p.b), (x, size, p.lb, p.ub)
     for kind, (values, sizes, lower, upper) in {"row": rows, "variable": variables}.items():
         for bound, outward in ((lower, -1), (upper, 1)):
             at = np.flatnonzero(finite(bound))
             excess = outward * (values[at] - (0 if is_direction else bound[at]))
             broken = at[~(excess <= k.tolerance * sizes[at])]
             _require(not broken.size, f"{what} breaks the bounds of {kind} {broken[:3].tolist()}")
-    return x
+    return np.asarray(x)
 
 # %% ../nbs/verifier.ipynb #96850b98
 def _ceiling(
@@ -153,7 +155,7 @@ def _value(k: _Checks, solution: Solution) -> Number:
 
 
 def _check_optimal(k: _Checks, solution: Solution, proof: Certificate) -> None:
-    x, value = _inside(k, solution.x, "x"), _value(k, solution)
+    x, value = _inside(k, [solution.x], "x"), _value(k, solution)
     side = _check_ratio(k, x, value, True, "at x")
     _check_no_better(k, proof, value, x, side, strict=False)
 
@@ -162,10 +164,10 @@ def _checked_path(k: _Checks, path: Path | None) -> tuple[str, Vector, Vector]:
     """The kind, point and direction of a path that stays in the region."""
     if path is None or path.kind not in ("ray", "pole"):
         raise _Rejected("the certificate has no path")
-    point = _inside(k, path.point, "the path")
+    point = _inside(k, [path.point], "the path")
     direction = k.numbers(path.direction, point.shape, "the path")
     is_ray = path.kind == "ray"
-    _inside(k, direction if is_ray else point + direction, "the path", is_direction=is_ray)
+    _inside(k, [direction] if is_ray else [point, direction], "the path", is_direction=is_ray)
     return path.kind, point, direction
 
 
@@ -196,7 +198,7 @@ def _check_infeasible(k: _Checks, solution: Solution, proof: Certificate) -> Non
 
 
 def _check_undefined(k: _Checks, solution: Solution, proof: Certificate) -> None:
-    point = _inside(k, proof.point, "the certificate's point")
+    point = _inside(k, [proof.point], "the certificate's point")
     for s, claim in ((1, Claim.D_NONPOSITIVE), (-1, Claim.D_NONNEGATIVE)):
         _require(_proves(k, proof, claim, (0, s), point), f"nothing shows that {claim}")
 
@@ -223,7 +225,7 @@ def _check_integer(problem: Problem, solution: Solution) -> str:
         return _check_continuous(problem, solution)
     _require(solution.status == Status.OPTIMAL, "this integer verdict rests on HiGHS alone")
     k = _Checks(problem, exact=False)
-    x = _inside(k, solution.x, "x")
+    x = _inside(k, [solution.x], "x")
     _require(np.abs(x - np.round(x))[problem.integrality] <= INTEGRALITY, "x is not integral")
     _check_ratio(k, x, _value(k, solution), True, "at x")
     return "The point is feasible and integral and has the stated value; optimality rests on HiGHS."

@@ -130,6 +130,7 @@ class Arithmetic:
 
     exact: bool = False
     rounded: list[str] = field(default_factory=list)  # what was taken to be zero
+    doubts: list[str] = field(default_factory=list)  # why the result may not be trustworthy
 
     def number(self, value: Number) -> Number:
         """`value` as this kind of number."""

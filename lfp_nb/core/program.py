@@ -58,9 +58,10 @@ def _floats(name: str, values: Vector) -> Vector:
 def _float_matrix(A: Matrix) -> Matrix:
     if not is_sparse(A):
         return _floats("A", A)
-    if hasattr(A, "_rationals"):
-        _floats("A", entries(A)[2])
-    return A
+    if not hasattr(A, "_rationals"):
+        return A
+    _floats("A", entries(A)[2])
+    return type(A)(A)  # the same floats, without the rationals
 
 # %% ../../nbs/core/program.ipynb #b960e32d
 def as_program(problem: Problem, exact: bool = False) -> Program:

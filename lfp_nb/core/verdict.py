@@ -105,7 +105,7 @@ def as_solution(
         program.sign * arithmetic.number(implied if verdict.value is None else verdict.value) + 0
     )
     x = None if verdict.x is None or status == Status.UNDEFINED else frozen(verdict.x + 0)
-    proved = method != "milp" and status != Status.TIME_LIMIT
+    proved = bool(verdict.multipliers) or verdict.path is not None
     certificate = _certificate(verdict, program) if proved else None
     message = _headline(status, value, program.sign, x is not None)
     message += f": {verdict.reason}." if verdict.reason else "."

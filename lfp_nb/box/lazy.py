@@ -56,14 +56,14 @@ def solve_lazily(given: tuple[Any, ...], sign: float, return_x: bool, workers: i
             array, own = array.rechunk({-1: -1}), (*axes, name)
         indexed += [array, own[len(own) - array.ndim :]]
     options = {"sign": sign, "return_x": return_x, "workers": workers}
-    meta = np.empty((0,) * len(axes), object)
+    meta: Any = np.empty((0,) * len(axes), object)
     solved = dask_array.blockwise(
         _solve_chunk, axes, *indexed, concatenate=True, meta=meta, **options
     )
 
     def field(name: str, kind: type, **new_axes: int) -> Any:
         out = (*axes, *new_axes)
-        meta = np.empty((0,) * len(out), kind)
+        meta: Any = np.empty((0,) * len(out), kind)
         return dask_array.blockwise(
             _field, out, solved, axes, name, None, kind, None, new_axes=new_axes, meta=meta
         )

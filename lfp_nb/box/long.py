@@ -74,8 +74,8 @@ def _inspect(box: LongBox) -> Inspection:
     flags, bottom, top, top_at, ray, ray_at = 0, math.inf, -math.inf, -1, -math.inf, -1
     for seen, start in box.each(lambda piece, at: (inspect(piece), at.start)):
         flags, bottom = flags | seen.flags, min(bottom, seen.bottom)
-        if seen.top > top:
+        if seen.top_at >= 0 and seen.top >= top:
             top, top_at = seen.top, start + seen.top_at
-        if seen.ray > ray:
+        if seen.ray_at >= 0 and seen.ray >= ray:
             ray, ray_at = seen.ray, start + seen.ray_at
     return Inspection(flags, bottom, top, top_at, ray, ray_at)

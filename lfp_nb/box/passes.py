@@ -4,13 +4,30 @@
 
 # %% auto #0
 __all__ = ['INVALID', 'CROSSED', 'D_RISES', 'D_FALLS', 'N_MOVES', 'N_RISES', 'N_FALLS', 'finite_ends', 'write_vertex', 'Totals',
-           'vertex_totals', 'Survey', 'take_survey', 'Inspection', 'take_inspection', 'sift']
+           'vertex_totals', 'Survey', 'take_survey', 'Inspection', 'take_inspection', 'sift', 'gather']
 
-# %% ../../nbs/box/passes.ipynb #62dde182
+# %% ../../nbs/box/passes.ipynb #72099799
 from math import inf
 from typing import NamedTuple
 
-from .compiling import BLOCK, INPUT, MARKS, OUTPUT, REAL, carry, compiled, jitable, plus
+import numpy as np
+
+from lfp_nb.box.compiling import (
+    BLOCK,
+    INPUT,
+    MARKS,
+    OUTPUT,
+    REAL,
+    TABLE,
+    WHOLE,
+    block,
+    carry,
+    compiled,
+    from_rank,
+    jitable,
+    plus,
+    rank,
+)
 from ..core.numbers import Mask, Vector
 
 # %% ../../nbs/box/passes.ipynb #f1164fe7
@@ -40,71 +57,59 @@ class Totals(NamedTuple):
     D_size: float
 
 
-@jitable
-def _block_totals(c: Vector, d: Vector, lb: Vector, ub: Vector, p: float, q: float) -> Totals:
-    N = D = N_size = D_size = 0.0
-    for j in range(len(c)):
-        low, high = finite_ends(lb[j], ub[j])
-        x = high if p * c[j] > q * d[j] else low
-        N, N_size = plus(N, c[j] * x), plus(N_size, abs(c[j] * x))
-        D, D_size = plus(D, d[j] * x), plus(D_size, abs(d[j] * x))
-    return Totals(N, D, N_size, D_size)
-
-# %% ../../nbs/box/passes.ipynb #23fc234b
 @compiled(INPUT, INPUT, INPUT, INPUT, REAL, REAL, REAL, REAL)
 def vertex_totals(
     c: Vector, d: Vector, lb: Vector, ub: Vector, c0: float, d0: float, p: float, q: float
 ) -> Totals:
     """N and D at the vertex that maximises pN − qD."""
-    N, D, N_size, D_size = c0, d0, abs(c0), abs(d0)
-    N_lost = D_lost = 0.0
+    N, D, N_size, D_size = (c0, 0.0), (d0, 0.0), abs(c0), abs(d0)
     for start in range(0, len(c), BLOCK):
-        at = slice(start, start + BLOCK)
-        part = _block_totals(c[at], d[at], lb[at], ub[at], p, q)
-        N, N_lost = carry(N, N_lost, part.N)
-        D, D_lost = carry(D, D_lost, part.D)
-        N_size, D_size = N_size + part.N_size, D_size + part.D_size
-    return Totals(N + N_lost, D + D_lost, N_size, D_size)
+        N_part = D_part = 0.0
+        for j in block(start, len(c)):
+            low, high = finite_ends(lb[j], ub[j])
+            x = high if p * c[j] > q * d[j] else low
+            N_part, N_size = plus(N_part, c[j] * x), plus(N_size, abs(c[j] * x))
+            D_part, D_size = plus(D_part, d[j] * x), plus(D_size, abs(d[j] * x))
+        N, D = carry(N, N_part), carry(D, D_part)
+    return Totals(N[0] + N[1], D[0] + D[1], N_size, D_size)
 
 # %% ../../nbs/box/passes.ipynb #fa2b3c8e
 class Survey(NamedTuple):
-    """The range of D over the finite ends of the box."""
+    """The range of D over a box. If a sum is not finite, then the box is not an ordinary one."""
 
     least: float
     most: float
     least_size: float
     most_size: float
-    N_centre: float
-    unusual: float  # how many pairs of bounds are not finite and in order
+    N_ends: float  # N(lb) + N(ub), twice N at the centre
+    crossed: float  # how many pairs of bounds are out of order
 
-# %% ../../nbs/box/passes.ipynb #3c4e10c1
+# %% ../../nbs/box/passes.ipynb #7f94f923
 @jitable
-def _block_survey(c: Vector, d: Vector, lb: Vector, ub: Vector) -> Survey:
-    least = most = least_size = most_size = N_ends = unusual = 0.0
-    for j in range(len(c)):
-        low, high = finite_ends(lb[j], ub[j])
-        one, other, width = d[j] * low, d[j] * high, ub[j] - lb[j]
-        small, large = (one if one < other else other), (one if one > other else other)
-        least, least_size = plus(least, small), plus(least_size, abs(small))
-        most, most_size = plus(most, large), plus(most_size, abs(large))
-        N_ends = plus(N_ends, c[j] * (low + high))
-        unusual = plus(unusual, 0.0 if (width >= 0) & (width < inf) else 1.0)
-    return Survey(least, most, least_size, most_size, N_ends / 2, unusual)
+def _tally(found: Survey, c: float, d: float, lb: float, ub: float) -> Survey:
+    """`found`, with one more coordinate."""
+    one, other = d * lb, d * ub
+    small, large = (one if one < other else other), (one if one > other else other)
+    return Survey(
+        plus(found.least, small),
+        plus(found.most, large),
+        plus(found.least_size, abs(small)),
+        plus(found.most_size, abs(large)),
+        plus(found.N_ends, c * (lb + ub)),
+        plus(found.crossed, 0.0 if lb <= ub else 1.0),
+    )
 
 # %% ../../nbs/box/passes.ipynb #3471c886
 @compiled(INPUT, INPUT, INPUT, INPUT, REAL, REAL)
 def take_survey(c: Vector, d: Vector, lb: Vector, ub: Vector, c0: float, d0: float) -> Survey:
     """The `Survey` of a box."""
-    least, most, least_size, most_size, N_centre = d0, d0, abs(d0), abs(d0), c0
-    least_lost = most_lost = unusual = 0.0
+    least, most, found = (d0, 0.0), (d0, 0.0), Survey(0.0, 0.0, abs(d0), abs(d0), 2 * c0, 0.0)
     for start in range(0, len(c), BLOCK):
-        at = slice(start, start + BLOCK)
-        part = _block_survey(c[at], d[at], lb[at], ub[at])
-        least, least_lost = carry(least, least_lost, part.least)
-        most, most_lost = carry(most, most_lost, part.most)
-        least_size, most_size = least_size + part.least_size, most_size + part.most_size
-        N_centre, unusual = N_centre + part.N_centre, unusual + part.unusual
-    return Survey(least + least_lost, most + most_lost, least_size, most_size, N_centre, unusual)
+        found = Survey(0.0, 0.0, *found[2:])
+        for j in block(start, len(c)):
+            found = _tally(found, c[j], d[j], lb[j], ub[j])
+        least, most = carry(least, found.least), carry(most, found.most)
+    return Survey(least[0] + least[1], most[0] + most[1], *found[2:])
 
 # %% ../../nbs/box/passes.ipynb #ffcf65e0
 INVALID, CROSSED = 1, 2  # some entry states no problem; some lb is above its ub
@@ -126,56 +131,38 @@ class Inspection(NamedTuple):
 @jitable
 def _flags(c: float, d: float, lb: float, ub: float) -> int:
     """What one coordinate contributes to the flags."""
-    if not (abs(c) < inf and abs(d) < inf and lb < inf and ub > -inf):
-        return INVALID
-    if lb >= ub:
-        return CROSSED if lb > ub else 0
+    is_valid = (abs(c) < inf) & (abs(d) < inf) & (lb < inf) & (ub > -inf)
     rate = d if d != 0 else c
     rises = ((rate > 0) & (ub == inf)) | ((rate < 0) & (lb == -inf))
     falls = ((rate < 0) & (ub == inf)) | ((rate > 0) & (lb == -inf))
-    if d != 0:
-        return D_RISES * rises + D_FALLS * falls
-    return N_MOVES * (c != 0) + N_RISES * rises + N_FALLS * falls
+    in_D = (D_RISES if rises else 0) | (D_FALLS if falls else 0)
+    in_N = (N_RISES if rises else 0) | (N_FALLS if falls else 0)
+    in_N |= N_MOVES if (c != 0) & (lb < ub) else 0
+    return (0 if is_valid else INVALID) | (CROSSED if lb > ub else 0) | (in_D if d != 0 else in_N)
+
+
+@jitable
+def _slope(c: float, d: float, lb: float, ub: float) -> tuple[int, bool, bool]:
+    """The rank of c/d, whether the coordinate can move D, and whether it can without limit."""
+    moves = (d != 0) & (lb < ub)
+    return rank(c / (d if moves else 1.0)), moves, moves & ((lb == -inf) | (ub == inf))
 
 # %% ../../nbs/box/passes.ipynb #83be8a3f
 @compiled(INPUT, INPUT, INPUT, INPUT, REAL)
 def take_inspection(c: Vector, d: Vector, lb: Vector, ub: Vector, sign: float) -> Inspection:
     """The `Inspection` of a box, with slopes sign · c/d."""
-    flags, bottom, top, top_at, ray, ray_at = 0, inf, -inf, -1, -inf, -1
+    lowest, highest = rank(-inf), rank(inf)
+    flags, bottom, top, ray, top_at, ray_at = 0, highest, lowest, lowest, -1, -1
     for j in range(len(c)):
-        found = _flags(c[j], d[j], lb[j], ub[j])
-        flags |= found
-        if d[j] != 0 and lb[j] < ub[j]:
-            slope = sign * c[j] / d[j]
-            bottom = min(bottom, slope)
-            if slope > top:
-                top, top_at = slope, j
-            if slope > ray and found & (D_RISES | D_FALLS):
-                ray, ray_at = slope, j
-    return Inspection(flags, bottom, top, top_at, ray, ray_at)
-
-# %% ../../nbs/box/passes.ipynb #99a26ccb
-@jitable
-def _block_sift(
-    c: Vector,
-    d: Vector,
-    lb: Vector,
-    ub: Vector,
-    p: float,
-    q: float,
-    r: float,
-    x: Vector,
-    is_open: Mask,
-) -> tuple[float, float]:
-    N = D = 0.0
+        flags |= _flags(c[j], d[j], lb[j], ub[j])
+        slope, moves, is_ray = _slope(sign * c[j], d[j], lb[j], ub[j])
+        bottom = min(bottom, slope if moves else highest)
+        top, ray = max(top, slope if moves else lowest), max(ray, slope if is_ray else lowest)
     for j in range(len(c)):
-        low, high = finite_ends(lb[j], ub[j])
-        by_q, by_r = p * c[j] > q * d[j], p * c[j] > r * d[j]
-        end = high if by_q else low
-        settled = end if by_q == by_r else 0.0
-        N, D = plus(N, c[j] * settled), plus(D, d[j] * settled)
-        x[j], is_open[j] = end, by_q != by_r
-    return N, D
+        slope, moves, is_ray = _slope(sign * c[j], d[j], lb[j], ub[j])
+        top_at = max(top_at, j if moves & (slope == top) else -1)
+        ray_at = max(ray_at, j if is_ray & (slope == ray) else -1)
+    return Inspection(flags, from_rank(bottom), from_rank(top), top_at, from_rank(ray), ray_at)
 
 # %% ../../nbs/box/passes.ipynb #fc576baa
 @compiled(INPUT, INPUT, INPUT, INPUT, REAL, REAL, REAL, OUTPUT, MARKS)
@@ -189,12 +176,38 @@ def sift(
     r: float,
     x: Vector,
     is_open: Mask,
-) -> tuple[float, float]:
-    """c·x and d·x over the coordinates where the maxima of pN − qD and pN − rD agree."""
-    N = D = N_lost = D_lost = 0.0
+) -> tuple[Survey, tuple[float, float]]:
+    """The survey, and c·x and d·x over the coordinates where pN − qD and pN − rD agree."""
+    N = D = least = most = 0.0, 0.0
+    found = Survey(0.0, 0.0, 0.0, 0.0, 0.0, 0.0)
     for start in range(0, len(c), BLOCK):
-        at = slice(start, start + BLOCK)
-        part = _block_sift(c[at], d[at], lb[at], ub[at], p, q, r, x[at], is_open[at])
-        N, N_lost = carry(N, N_lost, part[0])
-        D, D_lost = carry(D, D_lost, part[1])
-    return N + N_lost, D + D_lost
+        found, N_part, D_part = Survey(0.0, 0.0, *found[2:]), 0.0, 0.0
+        for j in block(start, len(c)):
+            found = _tally(found, c[j], d[j], lb[j], ub[j])
+            low, high = lb[j], ub[j]  # read both, so that choosing needs no branch
+            by_q, by_r = p * c[j] > q * d[j], p * c[j] > r * d[j]
+            end = high if by_q else low
+            settled = end if by_q == by_r else 0.0
+            N_part, D_part = plus(N_part, c[j] * settled), plus(D_part, d[j] * settled)
+            x[j], is_open[j] = end, by_q != by_r
+        least, most = carry(least, found.least), carry(most, found.most)
+        N, D = carry(N, N_part), carry(D, D_part)
+    return Survey(least[0] + least[1], most[0] + most[1], *found[2:]), (N[0] + N[1], D[0] + D[1])
+
+# %% ../../nbs/box/passes.ipynb #67c2145a
+@compiled(INPUT, INPUT, INPUT, INPUT, MARKS, WHOLE, TABLE)
+def gather(
+    c: Vector, d: Vector, lb: Vector, ub: Vector, is_open: Mask, offset: int, kept: Vector
+) -> None:
+    """Fill the columns of `kept` with c, d, lb, ub and offset + j, for the first open j's."""
+    eights, count, k = is_open.view(np.uint64), kept.shape[1], 0
+    for i in range(len(eights)):
+        if eights[i]:
+            for j in range(8 * i, 8 * i + 8):
+                if k < count:
+                    kept[4, k] = j  # overwritten unless j is open, which saves a branch
+                    k += int(is_open[j])
+    for k in range(count):
+        j = int(kept[4, k])
+        kept[0, k], kept[1, k], kept[2, k], kept[3, k] = c[j], d[j], lb[j], ub[j]
+        kept[4, k] += offset

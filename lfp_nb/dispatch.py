@@ -5,11 +5,12 @@
 # %% auto #0
 __all__ = ['KERNEL_SIZE', 'EXACT_SIZE', 'solve']
 
-# %% ../nbs/dispatch.ipynb #bb9183a3
+# %% ../nbs/dispatch.ipynb #9f3fcb20
 import math
 import time
 import warnings
 from collections.abc import Mapping
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from numbers import Real
 from typing import Any
@@ -59,7 +60,7 @@ def _request(problem: Problem, method: str, time_limit: Any, options: Any) -> _R
     deadline = None if time_limit in (None, math.inf) else started + float(time_limit)
     return _Request(problem, method, deadline, options)
 
-# %% ../nbs/dispatch.ipynb #b7dd4170
+# %% ../nbs/dispatch.ipynb #a5ded25f
 KERNEL_SIZE = 10_000  # coordinates; below this the sort takes about a millisecond
 
 
@@ -68,11 +69,11 @@ def _positive_case(box: Box, least: Number) -> Verdict:
         from lfp_nb.box.api import solve_box
 
         N, D = box.N, box.D
-        found = solve_box(N.slope, D.slope, box.a, box.b, c0=N.constant, d0=D.constant)
-        if found.status == Status.OPTIMAL and found.x is not None:
-            return Verdict(
-                Status.OPTIMAL, ratio_at(box, found.x).value, found.x, case=Case.POSITIVE
-            )
+        with suppress(ProblemError):  # the kernel takes a narrower range of magnitudes
+            found = solve_box(N.slope, D.slope, box.a, box.b, c0=N.constant, d0=D.constant)
+            if found.status == Status.OPTIMAL and found.x is not None:
+                value = ratio_at(box, found.x).value
+                return Verdict(Status.OPTIMAL, value, found.x, case=Case.POSITIVE)
     return solve_positive(box, least)
 
 # %% ../nbs/dispatch.ipynb #41cba431
@@ -120,7 +121,8 @@ def _attempt(request: _Request, careful: bool = False) -> tuple[Solution | None,
     solution = as_solution(verdict, problem, program, method, arithmetic)
     if arithmetic.doubts:
         return solution, arithmetic.doubts[0]
-    is_checked = solution.status != Status.TIME_LIMIT and (method == "lp" or _is_small(problem))
+    is_clear = method == "explicit" and solution.success and not arithmetic.rounded
+    is_checked = solution.status != Status.TIME_LIMIT and (not is_clear or _is_small(problem))
     failed = is_checked and not verify(problem, solution)
     return solution, "the proof does not hold in floats" if failed else ""
 

@@ -18,14 +18,15 @@ from .labels import aligned
 from .matrices import entries, is_sparse
 from .numbers import rationals
 
-# %% ../../nbs/core/problem.ipynb #dccbc4ed
+# %% ../../nbs/core/problem.ipynb #90acf4fa
 def _cleaned(given: dict[str, Any]) -> dict[str, Any]:
     """The fields of a `Problem`, from its arguments."""
     c = arguments.read_vector("c", given["c"])
     A = arguments.read_matrix(given["A"], len(c))
     m, n = A.shape
-    for side in "ab":
-        if given["A"] is None and given[side] is not None and np.size(given[side]):
+    for side, missing in [("a", -np.inf), ("b", np.inf)]:
+        is_given = not arguments.is_absent(given[side], missing) and np.size(given[side])
+        if is_given and given["A"] is None:
             raise ProblemError(f"{side} bounds the rows of A, but there is no A; lb and ub bound x")
     return {
         "c": c,

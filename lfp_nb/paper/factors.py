@@ -26,6 +26,7 @@ class Factors:
     basis: Indices  # the columns of A that are K's first unknowns
     K: Matrix
     abs_K: Matrix
+    W: Vector  # the diagonal block of a sparse wide system, and otherwise empty
     row_scale: Vector
     column_scale: Vector
     solve_scaled: Solver  # for diag(row_scale) K diag(column_scale)
@@ -65,7 +66,7 @@ def _dense(A: Vector, abs_A: Vector) -> Factors | None:
     def solve(rhs: Vector, transposed: bool) -> Vector:
         return np.asarray(dgetrs(lu, swaps, rhs, trans=int(not transposed))[0])
 
-    return Factors(basis, A, abs_A, np.ones(m), columns[basis], solve)
+    return Factors(basis, A, abs_A, np.empty(0), np.ones(m), columns[basis], solve)
 
 # %% ../../nbs/paper/factors.ipynb #773fedee
 def _band_solver(size: int, row: Indices, col: Indices, data: Vector) -> Solver | None:
@@ -100,14 +101,15 @@ def _sparse(A: Matrix, abs_A: Matrix) -> Factors | None:
 
     m, n = A.shape
     rows, columns = scales(abs_A)
+    W = 2 / columns**2 if m < n else np.empty(0)
     if m < n:  # once scaled, W is 2I and wins the pivots, which keeps a dense row from spreading
-        A = block_array([[A, None], [diags_array(2 / columns**2), A.T]], format="csr")
+        A = block_array([[A, None], [diags_array(W), A.T]], format="csr")
         abs_A, rows, columns = abs(A), np.append(rows, columns), np.append(columns, rows)
     row, col, data = entries(A)
     is_banded = np.abs(row - col).max() * len(rows) <= 4 * len(data)
     solver = _band_solver if is_banded else _general_solver
     solve = solver(len(rows), row, col, data * rows[row] * columns[col])
-    return None if solve is None else Factors(np.arange(n), A, abs_A, rows, columns, solve)
+    return None if solve is None else Factors(np.arange(n), A, abs_A, W, rows, columns, solve)
 
 
 def factorise(A: Matrix, abs_A: Matrix) -> Factors | None:

@@ -31,8 +31,10 @@ def _lookalikes(program: Program, rows: Indices) -> tuple[list[Indices], int]:
     p, q = np.random.default_rng(0).integers(2**29, 2**30, (2, len(program.c))).astype(float)
     p, q = (rationals(p), rationals(q)) if program.exact else (p, q)
     prints = np.abs((program.A @ p)[rows]) / (program.abs_A @ q)[rows]
+    is_new = np.diff(np.sort(prints)) > (0 if program.exact else 1e-12)
+    if is_new.all():
+        return [], len(rows)
     order = np.argsort(prints)
-    is_new = np.diff(prints[order]) > (0 if program.exact else 1e-12)
     starts = np.flatnonzero(np.concatenate([[True], is_new, [True]]))
     groups = np.flatnonzero(np.diff(starts) > 1)
     return [np.sort(rows[order[starts[g] : starts[g + 1]]]) for g in groups], len(starts) - 1

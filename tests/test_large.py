@@ -1,0 +1,90 @@
+"""The explicit method at sizes where its error bounds are estimates, and where the kernel helps."""
+
+import tracemalloc
+from dataclasses import replace
+
+import numpy as np
+import pytest
+from helpers import check
+from scipy import sparse
+
+import lfp_nb as lfp
+
+
+def borderline_box(rng, n):
+    """A box in whole numbers with many zero slopes, on or beside a border between the cases."""
+    c, d = rng.integers(-3, 4, (2, n)) * (rng.random((2, n)) < rng.choice([0.05, 0.8]))
+    lb = rng.integers(-3, 4, n).astype(float)
+    ub = lb + rng.integers(0, 4, n)
+    corner = np.where(np.where(d != 0, -d, c) > 0, ub, lb)
+    c0, d0 = -c @ corner + rng.integers(-2, 2), -d @ corner + rng.choice([-2, 0, 0, 1, 30])
+    ub[(d > 0) & (rng.random(n) < rng.choice([0, 0.1]))] = np.inf
+    free = np.flatnonzero(rng.random(n) < rng.choice([0, 0.2]))
+    c0, d0 = c0 + c[free] @ corner[free], d0 + d[free] @ corner[free]
+    lb[free], ub[free] = -np.inf, np.inf
+    c[free[int(rng.random() < 0.15) :]], d[free[int(rng.random() < 0.15) :]] = 0, 0
+    return lfp.Problem(c=c, c0=c0, d=d, d0=d0, lb=lb, ub=ub)
+
+
+def dominant_matrix(rng, n, banded):
+    """A sparse matrix of whole numbers that its diagonal keeps well conditioned."""
+    row = np.repeat(np.arange(n), 2)
+    col = np.clip(row + rng.integers(-2, 3, 2 * n), 0, n - 1) if banded else rng.permutation(row)
+    off = sparse.coo_array((rng.choice([-2, -1, 1, 2], 2 * n), (row, col)), shape=(n, n))
+    return sparse.csr_array(off + 7 * sparse.eye_array(n))
+
+
+def through(box, M, rng):
+    """The problem whose rows are y = Mx, with y in the box, in units that bring rounding."""
+    rows, columns = rng.choice([0.1, 0.3, 70], M.shape[0]), 10.0 ** rng.integers(-3, 4, M.shape[1])
+    A = sparse.diags_array(rows) @ M @ sparse.diags_array(columns)
+    ratio = {"c": box.c @ M * columns, "c0": box.c0, "d": box.d @ M * columns, "d0": box.d0}
+    return lfp.Problem(**ratio, A=A, a=rows * box.lb, b=rows * box.ub)
+
+
+@pytest.mark.parametrize("seed", [*range(20), 183, 194, 217, 241, 246, 251])
+def test_borderline_verdicts_survive_a_large_change_of_variables(seed):
+    rng = np.random.default_rng(seed)
+    n = rng.choice([90, 300, 1500])
+    box = borderline_box(rng, n)
+    truth = lfp.solve(box, exact=True)
+    assert lfp.verify(box, truth)
+    problem = through(box, dominant_matrix(rng, n, banded=seed % 2), rng)
+    for A in [problem.A] + [problem.A.toarray()] * int(n < 1000):
+        solution = lfp.solve(replace(problem, A=A), method="explicit")
+        check(problem, solution, truth.status, truth.value)
+        assert "exact arithmetic" not in solution.message
+
+
+@pytest.mark.parametrize("rows", [100_000, 70_000], ids=["square", "wide"])
+def test_a_banded_problem_stays_sparse(rows):
+    rng, n = np.random.default_rng(0), 100_000
+    box = lfp.Problem(c=rng.normal(size=rows), d=rng.random(rows), d0=1, lb=0, ub=1)
+    problem = through(box, dominant_matrix(rng, n, banded=True)[:rows], rng)
+    expected = lfp.solve(box).value
+    tracemalloc.start()
+    solution = lfp.solve(problem, method="explicit")
+    _, peak = tracemalloc.get_traced_memory()
+    tracemalloc.stop()
+    check(problem, solution, "optimal", expected)
+    assert peak < 2000 * n  # bytes; P alone would take 800,000 for each variable
+
+
+@pytest.mark.parametrize("dense", [False, True])
+def test_entries_that_die_away_along_a_band(dense):
+    n = 800
+    A = sparse.diags_array([-1.0, 4.0, -1.0], offsets=[-1, 0, 1], shape=(n, n)).tocsr()
+    first = np.eye(1, n)[0]
+    problem = lfp.Problem(c=first, d=0 * first, d0=1, A=A.toarray() if dense else A, a=0, b=first)
+    check(problem, lfp.solve(problem), "optimal", 2 - np.sqrt(3))
+
+
+@pytest.mark.parametrize("seed", range(8))
+def test_the_kernel_and_the_chapters_agree_on_large_boxes(seed, monkeypatch):
+    box = borderline_box(np.random.default_rng(seed), 20_000)
+    box = replace(box, d0=box.d0 + 5 * (seed % 2), sense=["max", "max", "max", "min"][seed % 4])
+    with_kernel = lfp.solve(box)
+    monkeypatch.setattr("lfp_nb.dispatch.KERNEL_SIZE", np.inf)
+    without = lfp.solve(box)
+    check(box, with_kernel, without.status, without.value)
+    assert with_kernel.case == without.case

@@ -62,8 +62,16 @@ def _refuse(operands: list[Vector], index: Shape) -> NoReturn:
         "rescale it, or use solve with exact=True"
     )
 
-# %% ../../nbs/box/batch.ipynb #d14e988a
-SMALL = 2**12
+# %% ../../nbs/box/batch.ipynb #93969cc9
+SMALL = 2**12  # entries that may be staged at once
+LONG = 2**18  # coordinates beyond which a box outgrows the cache
+
+
+def _is_direct(operands: list[Vector], shape: Shape) -> bool:
+    """Whether this is one box that the kernel can take whole."""
+    if len(shape) > 1 or shape[0] > LONG:
+        return False
+    return shape[0] <= SMALL or all(a.shape == shape and is_ready(a) for a in operands[:4])
 
 
 def _spread(operand: Vector, shape: Shape) -> Vector:
@@ -123,10 +131,7 @@ def _rows(chunk: Vector) -> Vector:
     """The rows of a chunk, or its only distinct row."""
     return chunk if any(chunk.strides[:-1]) else chunk[(0,) * (chunk.ndim - 1)]
 
-# %% ../../nbs/box/batch.ipynb #7aaf1bf4
-LONG = 2**18
-
-
+# %% ../../nbs/box/batch.ipynb #783d80a1
 def _solve_in_pieces(job: _Job, budget: Budget) -> None:
     views, n, (sign, tolerance, slack) = job.views(), job.shape[-1], job.settings
     cost = 1 + 8 * sum(not is_ready(_rows(view)) for view in views[:4]) + 16 // n
@@ -166,14 +171,14 @@ def _settle_doubts(job: _Job) -> None:
         job.solve([stage(row) for row in printed], (*index, ...))
     np.remainder(job.codes, IN_DOUBT, out=job.codes)
 
-# %% ../../nbs/box/batch.ipynb #6c1a40f2
+# %% ../../nbs/box/batch.ipynb #bf12b69b
 def solve_arrays(
     operands: list[Vector], shape: Shape, sign: float, return_x: bool, workers: int | None
 ) -> BoxSolution:
     """Solve every problem that the operands state, when broadcast to `shape`."""
     batch, settings = shape[:-1], _settings(sign, shape[-1], _slack(operands))
     x = np.empty(shape) if return_x else None
-    if not batch and shape[0] <= SMALL:
+    if _is_direct(operands, shape):
         code, value = _solve_one(operands, shape, settings, _NO_X if x is None else x)
         if code < BAD_INPUT:
             return BoxSolution(value, x, _STATUSES[code])

@@ -27,13 +27,14 @@ from .long import LongBox, add_up, as_long
 from .passes import Survey, gather, sift
 from ..core.numbers import Vector
 
-# %% ../../nbs/box/bracket.ipynb #ced9c6a9
+# %% ../../nbs/box/bracket.ipynb #b532d00c
 class Guess(NamedTuple):
     """What a sample suggests."""
 
     side: float
     value: float
     slopes: Vector  # those of the sample, in increasing order
+    is_reached: bool = False  # whether some vertex of the whole box has this value
 
 
 def guess_from_sample(box: LongBox) -> Guess:
@@ -50,14 +51,16 @@ def guess_from_sample(box: LongBox) -> Guess:
     slopes = np.sort(slopes[np.isfinite(slopes)])
     return Guess(side, climb(sample, side, -HUGE).value, slopes)
 
-# %% ../../nbs/box/bracket.ipynb #736bf06b
-def bracket_around(box: LongBox, slopes: Vector, value: float) -> tuple[float, float]:
-    """An interval round `value` that should hold few of the box's slopes."""
-    m, affordable = len(slopes), _largest_core(box) / len(box.c)
-    reach = max(int(min(1.25 * math.sqrt(m), affordable * m / 3)), 1)
-    middle = int(np.searchsorted(slopes, _nudged(box, value, 2)))
-    low = _nudged(box, float(slopes[middle - reach]), 1) if middle >= reach else -HUGE
-    high = _nudged(box, float(slopes[middle + reach - 1]), -1) if middle + reach <= m else HUGE
+# %% ../../nbs/box/bracket.ipynb #07c08a29
+def bracket_around(box: LongBox, guess: Guess) -> tuple[float, float]:
+    """An interval round the guess that should hold few of the box's slopes."""
+    slopes, m = guess.slopes, len(guess.slopes)
+    affordable = 2 / 3 * m * _largest_core(box) / len(box.c)
+    width = max(int(min((5 if guess.is_reached else 2.5) * math.sqrt(m), affordable)), 2)
+    middle = int(np.searchsorted(slopes, _nudged(box, guess.value, 2)))
+    first = middle - (1 if guess.is_reached else width // 2)
+    low = _nudged(box, float(slopes[first]), 1) if first >= 0 else -HUGE
+    high = _nudged(box, float(slopes[first + width - 1]), -1) if first + width <= m else HUGE
     return low, max(low, high)
 
 
@@ -99,7 +102,7 @@ def sift_box(box: LongBox, side: float, low: float, high: float, x: Vector) -> S
     c0, d0 = add_up([*settled, (box.c0, box.d0)])
     return Sifting(found, Box(c, d, lb, ub, c0, d0, box.sign, box.tolerance), places)
 
-# %% ../../nbs/box/bracket.ipynb #7ae64905
+# %% ../../nbs/box/bracket.ipynb #5199c746
 class _Trial(NamedTuple):
     survey: Survey
     value: float  # v, or −inf if the core could not be solved
@@ -107,7 +110,7 @@ class _Trial(NamedTuple):
 
 
 def _try_bracket(box: LongBox, guess: Guess, x: Vector) -> _Trial:
-    low, high = bracket_around(box, guess.slopes, guess.value)
+    low, high = bracket_around(box, guess)
     found, core, places = sift_box(box, guess.side, low, high, x)
     if core is None or (best := climb(core, guess.side, low)).code != OPTIMAL:
         return _Trial(found, -math.inf, False)
@@ -118,7 +121,7 @@ def _try_bracket(box: LongBox, guess: Guess, x: Vector) -> _Trial:
         x[places.astype(np.intp)] = ends
     return _Trial(found, best.value, is_hit)
 
-# %% ../../nbs/box/bracket.ipynb #5e14811f
+# %% ../../nbs/box/bracket.ipynb #aa7a66a5
 RETRIES = 3
 
 
@@ -129,7 +132,7 @@ def _best_vertex(box: LongBox, start: Finding, guess: Guess, trial: _Trial, x: V
             if trial.is_hit or trial.value <= best:
                 break
             best = trial.value
-            trial = _try_bracket(box, guess._replace(value=best), x)
+            trial = _try_bracket(box, guess._replace(value=best, is_reached=True), x)
         if trial.is_hit:
             return start._replace(code=OPTIMAL, value=trial.value)
         best = max(best, trial.value)

@@ -4,8 +4,8 @@
 
 # %% auto #0
 __all__ = ['OPTIMAL', 'NOT_ATTAINED', 'UNBOUNDED', 'INFEASIBLE', 'UNDEFINED', 'BAD_INPUT', 'OUT_OF_RANGE', 'TO_CLIMB', 'IN_DOUBT',
-           'HUGE', 'PATIENCE', 'Box', 'survey', 'inspect', 'totals', 'write', 'Finding', 'climb', 'classify', 'doubt',
-           'place']
+           'HUGE', 'PATIENCE', 'Box', 'survey', 'inspect', 'totals', 'anchor_totals', 'write', 'Finding', 'climb',
+           'classify', 'doubt', 'place']
 
 # %% ../../nbs/box/cases.ipynb #035d3d7a
 import sys
@@ -30,7 +30,7 @@ class Box(NamedTuple):
     sign: float  # 1 to maximise the ratio, −1 to minimise it
     tolerance: float  # the rounding-error bound for a sum of size 1
 
-# %% ../../nbs/box/cases.ipynb #5c68bb3f
+# %% ../../nbs/box/cases.ipynb #b21f3818
 @generic
 def survey(box: Box) -> Survey:
     """The range of the denominator."""
@@ -49,6 +49,13 @@ def totals(box: Box, side: float, threshold: float) -> Totals:
     p, q = box.sign * side, threshold * side
     at = passes.vertex_totals(box.c, box.d, box.lb, box.ub, box.c0, box.d0, p, q)
     return Totals(p * at.N, side * at.D, at.N_size, at.D_size)
+
+
+@generic
+def anchor_totals(box: Box) -> Totals:
+    """N and D at the point nearest the origin."""
+    at = passes.vertex_totals(box.c, box.d, box.lb, box.ub, box.c0, box.d0, 0.0, 0.0)
+    return Totals(box.sign * at.N, at.D, at.N_size, at.D_size)
 
 
 @generic
@@ -149,18 +156,17 @@ def _far_end(box: Box, j: int, side: float, D_size: float) -> float:
         return high + step if ub == inf else low - step
     return high if side * d > 0 else low
 
-# %% ../../nbs/box/cases.ipynb #89743abf
+# %% ../../nbs/box/cases.ipynb #9c76031d
 @jitable
 def _bisignant(box: Box, seen: Inspection) -> Finding:
     spread = _settle(box, seen.top - seen.bottom, abs(seen.top) + abs(seen.bottom))
     if spread != 0 or seen.flags & passes.N_MOVES or not isfinite(seen.top - seen.bottom):
         return _no_point(UNBOUNDED, inf)
-    at = totals(box, 1.0, -HUGE)
-    if _excess(box, at, seen.top) != 0 or _excess(box, totals(box, 1.0, HUGE), seen.top) != 0:
+    if _excess(box, anchor_totals(box), seen.top) != 0:
         return _no_point(UNBOUNDED, inf)
     if seen.ray_at < 0:
         return _vertex(OPTIMAL, seen.top, 1.0, -HUGE)
-    far = _far_end(box, seen.ray_at, 1.0, at.D_size)
+    far = _far_end(box, seen.ray_at, 1.0, totals(box, 1.0, -HUGE).D_size)
     return Finding(OPTIMAL, seen.top, 1.0, -HUGE, seen.ray_at, far)
 
 # %% ../../nbs/box/cases.ipynb #94316d79

@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['any_lazy', 'solve_lazily']
 
-# %% ../../nbs/box/lazy.ipynb #aa723380
+# %% ../../nbs/box/lazy.ipynb #8b507ffe
 import sys
 from typing import Any
 
@@ -13,9 +13,10 @@ import numpy as np
 
 from .batch import BoxSolution, solve_arrays
 from .operands import NAMES, joint_shape, read_operand
+from .pieces import stored
 from ..core.errors import ProblemError
 
-# %% ../../nbs/box/lazy.ipynb #46def78d
+# %% ../../nbs/box/lazy.ipynb #ac99b382
 def any_lazy(values: tuple[Any, ...]) -> bool:
     """Whether any of `values` is a Dask array."""
     lazy_type = getattr(sys.modules.get("dask.array"), "Array", None)
@@ -23,9 +24,11 @@ def any_lazy(values: tuple[Any, ...]) -> bool:
 
 
 def _read_lazy(name: str, value: Any) -> Any:
-    """A Dask array whose shape is known, or else an ordinary operand."""
+    """`value` as a Dask array whose shape is known. What is broadcast stays so."""
     if not any_lazy((value,)):
-        return read_operand(name, value)
+        dask_array, operand = sys.modules["dask.array"], read_operand(name, value)
+        whole = dask_array.from_array(stored(operand), chunks=-1)
+        return dask_array.broadcast_to(whole, operand.shape)
     if np.isnan(value.shape).any():
         raise ProblemError(f"{name} has chunks of unknown size: call compute_chunk_sizes() first")
     return value
@@ -42,15 +45,14 @@ def _solve_chunk(*chunks: Any, sign: float, return_x: bool, workers: int) -> Box
 def _field(solution: BoxSolution, name: str, kind: type) -> Any:
     return np.asarray(getattr(solution, name), dtype=kind)
 
-# %% ../../nbs/box/lazy.ipynb #f9b0d8e4
+# %% ../../nbs/box/lazy.ipynb #b8153a81
 def solve_lazily(given: tuple[Any, ...], sign: float, return_x: bool, workers: int) -> BoxSolution:
     """A `BoxSolution` of Dask arrays, chunked as the batch axes of the arguments are."""
     dask_array = sys.modules["dask.array"]
     operands = [_read_lazy(name, value) for name, value in zip(NAMES, given, strict=True)]
     *batch, n = joint_shape(operands)
     axes, indexed = tuple(f"axis {i}" for i in range(len(batch))), []
-    for name, operand in zip(NAMES, operands, strict=True):
-        array = operand if any_lazy((operand,)) else dask_array.from_array(operand, chunks=-1)
+    for name, array in zip(NAMES, operands, strict=True):
         own = axes
         if name not in ("c0", "d0") and array.ndim:
             array, own = array.rechunk({-1: -1}), (*axes, name)

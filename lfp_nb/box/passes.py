@@ -47,7 +47,7 @@ def write_vertex(
         low, high = finite_ends(lb[j], ub[j])
         x[j] = high if p * c[j] > q * d[j] else low
 
-# %% ../../nbs/box/passes.ipynb #f61ff820
+# %% ../../nbs/box/passes.ipynb #01d15270
 class Totals(NamedTuple):
     """The numerator and the denominator at one point."""
 
@@ -61,13 +61,13 @@ class Totals(NamedTuple):
 def vertex_totals(
     c: Vector, d: Vector, lb: Vector, ub: Vector, c0: float, d0: float, p: float, q: float
 ) -> Totals:
-    """N and D at the vertex that maximises pN − qD."""
+    """N and D at the vertex that maximises pN − qD, or at the anchor if p is 0."""
     N, D, N_size, D_size = (c0, 0.0), (d0, 0.0), abs(c0), abs(d0)
     for start in range(0, len(c), BLOCK):
         N_part = D_part = 0.0
         for j in block(start, len(c)):
             low, high = finite_ends(lb[j], ub[j])
-            x = high if p * c[j] > q * d[j] else low
+            x = (high if p * c[j] > q * d[j] else low) if p else min(max(lb[j], 0.0), ub[j])
             N_part, N_size = plus(N_part, c[j] * x), plus(N_size, abs(c[j] * x))
             D_part, D_size = plus(D_part, d[j] * x), plus(D_size, abs(d[j] * x))
         N, D = carry(N, N_part), carry(D, D_part)

@@ -5,10 +5,11 @@
 # %% auto #0
 __all__ = ['SHORTEST', 'LONGEST', 'WORTH_A_THREAD', 'Task', 'Result', 'stage', 'is_ready', 'stored', 'Budget', 'share']
 
-# %% ../../nbs/box/pieces.ipynb #e76ac30e
+# %% ../../nbs/box/pieces.ipynb #2396fc67
 from collections import deque
 from collections.abc import Callable, Sequence
-from concurrent.futures import ThreadPoolExecutor
+from concurrent.futures import Future, ThreadPoolExecutor
+from contextlib import suppress
 from typing import Any, NamedTuple, TypeVar
 
 import numpy as np
@@ -57,7 +58,7 @@ class Budget(NamedTuple):
         affordable = self.memory // (units * unit * cost)
         return units, max(min(self.workers, affordable, entries // WORTH_A_THREAD), 1)
 
-# %% ../../nbs/box/pieces.ipynb #2ddd1e0d
+# %% ../../nbs/box/pieces.ipynb #1d8b140e
 Task = TypeVar("Task")
 Result = TypeVar("Result")
 
@@ -76,8 +77,10 @@ def share(work: Callable[[Task], Result], tasks: Sequence[Task], threads: int) -
         finally:
             waiting.clear()  # after an error or an interrupt, the others stop too
 
+    helpers: list[Future[None]] = []
     with ThreadPoolExecutor(threads - 1) as pool:
-        helpers = [pool.submit(drain) for _ in range(threads - 1)]
+        with suppress(RuntimeError):  # no thread can start, as once the main thread has ended
+            helpers.extend(pool.submit(drain) for _ in range(threads - 1))
         drain()
     for helper in helpers:
         helper.result()

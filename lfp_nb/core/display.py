@@ -51,10 +51,16 @@ def namer(problem: Any, notation: Notation) -> Callable[[int], str]:
     """The function that writes the name of a variable, given its position."""
     return lambda j: notation.name(problem.names[j] if problem.names else f"x{j + 1}")
 
-# %% ../../nbs/core/display.ipynb #d6f2e3b0
-def between(notation: Notation, low: Number, middle: str, high: Number) -> str:
+# %% ../../nbs/core/display.ipynb #8f41a0b1
+def between(
+    notation: Notation,
+    low: Number,
+    middle: str,
+    high: Number,
+    digits: Callable[[Number], str] = full_text,
+) -> str:
     """The statement that `middle` lies between two bounds, either of which may be infinite."""
-    below, above = (notation.numeral(full_text(bound)) for bound in (low, high))
+    below, above = (notation.numeral(digits(bound)) for bound in (low, high))
     if low == high:
         return f"{middle} = {above}"
     if low == -math.inf:
@@ -64,13 +70,20 @@ def between(notation: Notation, low: Number, middle: str, high: Number) -> str:
     return f"{below} {notation.at_most} {middle} {notation.at_most} {above}"
 
 
+def _never_bare(written: str, notation: Notation, name: Callable[[int], str]) -> str:
+    """`parse` refuses a row or a denominator that is just 0, so that one gets a variable."""
+    return f"0{notation.space}{name(0)}" if written == "0" else written
+
+
 def _row(problem: Any, i: int, notation: Notation) -> str:
     A, name = problem.A, namer(problem, notation)
     if isinstance(A, np.ndarray):
-        return affine(notation, A[i], 0.0, name)
-    stored = slice(A.indptr[i], A.indptr[i + 1])
-    values = getattr(A, "_rationals", A.data)[stored]
-    return affine(notation, values, 0.0, lambda k: name(A.indices[stored][k]))
+        written = affine(notation, A[i], 0.0, name)
+    else:
+        stored = slice(A.indptr[i], A.indptr[i + 1])
+        values = getattr(A, "_rationals", A.data)[stored]
+        written = affine(notation, values, 0.0, lambda k: name(A.indices[stored][k]))
+    return _never_bare(written, notation, name)
 
 # %% ../../nbs/core/display.ipynb #0a66968d
 _LINES = 12  # the most rows, or bounds, that are written in full
@@ -108,7 +121,7 @@ def _bound_lines(problem: Any, notation: Notation) -> Iterator[_Line]:
     else:
         yield from _listing(bounded, line, "bounds", notation)
 
-# %% ../../nbs/core/display.ipynb #d100ad4d
+# %% ../../nbs/core/display.ipynb #b951c835
 def _unmentioned(problem: Any) -> list[int]:
     """The variables of a small problem that appear in no sum and have no bound."""
     if len(problem.c) > SHOWN:
@@ -124,7 +137,7 @@ def _parts(problem: Any, notation: Notation) -> tuple[str, str, list[_Line], str
     integers = np.flatnonzero(False if problem.integrality is None else problem.integrality)
     return (
         affine(notation, problem.c, problem.c0, name),
-        affine(notation, problem.d, problem.d0, name),
+        _never_bare(affine(notation, problem.d, problem.d0, name), notation, name),
         [*_row_lines(problem, notation), *_bound_lines(problem, notation), *idle],
         notation.each(integers, name),
     )
@@ -157,13 +170,11 @@ def problem_tex(problem: Any) -> str:
     lines += [rf"& \text{{({size})}}"] if (size := _size(problem)) else []
     return r"$$\begin{aligned} " + r" \\ ".join(lines) + r" \end{aligned}$$"
 
-# %% ../../nbs/core/display.ipynb #e421f5f2
+# %% ../../nbs/core/display.ipynb #0de63dab
 def point(problem: Any, x: Vector, notation: Notation) -> str:
     """Each variable with its value."""
-    name, gap = namer(problem, notation), r"\quad " if notation is TEX else ""
-    return notation.each(
-        range(len(x)), lambda j: f"{gap * (j > 0)}{name(j)} = {notation.number(x[j])}"
-    )
+    name = namer(problem, notation)
+    return notation.each(range(len(x)), lambda j: f"{name(j)} = {notation.number(x[j])}")
 
 
 def path_formula(problem: Any, path: Any, notation: Notation) -> str:

@@ -27,9 +27,9 @@ def name_text(name: str) -> str:
     """A name, safe to print."""
     return printable(name if len(name) <= _LONGEST_NAME else name[: _LONGEST_NAME - 3] + "...")
 
-# %% ../../nbs/core/notation.ipynb #bfaa3949
+# %% ../../nbs/core/notation.ipynb #01e0697d
 _TEX_SPECIALS = {
-    **{c: "\\" + c for c in "#$%&_{}"},
+    **{c: "{\\" + c + "}" for c in "#$%&_{}"},
     **{c: "{" + c + "}" for c in "<>[]*"},
     "\\": r"{\backslash}",
     "|": r"{\vert}",
@@ -87,7 +87,7 @@ def abridged(items: Sequence[Any] | Any, limit: int = SHOWN) -> list[Any]:
     """All of a short sequence. Of a long one, its start, None for the gap, and its end."""
     return list(items) if len(items) <= limit else [*items[: limit // 2], None, items[-1]]
 
-# %% ../../nbs/core/notation.ipynb #f7c3101a
+# %% ../../nbs/core/notation.ipynb #18d895ed
 @dataclass(frozen=True)
 class Notation:
     """How to spell the parts of a formula."""
@@ -95,6 +95,7 @@ class Notation:
     name: Callable[[str], str]
     numeral: Callable[[str], str]  # from a number as plain text
     space: str  # between a coefficient and its variable
+    comma: str
     dots: str
     at_most: str
     at_least: str
@@ -104,11 +105,13 @@ class Notation:
 
     def each(self, items: Sequence[Any] | Any, write: Callable[[Any], str]) -> str:
         """The abridged `items`, with commas between them."""
-        return ", ".join(self.dots if item is None else write(item) for item in abridged(items))
+        return self.comma.join(
+            self.dots if item is None else write(item) for item in abridged(items)
+        )
 
     def vector(self, values: Sequence[Number] | Any) -> str:
         return f"({self.each(values, self.number)})"
 
 
-TEXT = Notation(name_text, str, " ", "...", "<=", ">=")
-TEX = Notation(name_tex, number_tex, r"\,", r"\ldots", r"\le", r"\ge")
+TEXT = Notation(name_text, str, " ", ", ", "...", "<=", ">=")
+TEX = Notation(name_tex, number_tex, r"\,", r",\; ", r"\ldots", r"\le", r"\ge")

@@ -27,7 +27,7 @@ def approach_pole(box: Box, pole: Vector, side: int) -> Path:
     corner = window(box).corner(side * box.D.slope)
     return Path("pole", pole, np.where(box.D.slope != 0, (corner - pole) / 2, 0 * pole))
 
-# %% ../../nbs/paper/s2_bisignant.ipynb #9359cc7c
+# %% ../../nbs/paper/s2_bisignant.ipynb #4e7ccd64
 def central_zero(box: Box) -> Vector:
     """A point with D = 0 that is strictly inside a finite box on which D is bisignant."""
     low, high = box.corner(-box.D.slope), box.corner(box.D.slope)
@@ -36,12 +36,11 @@ def central_zero(box: Box) -> Vector:
     error = (high_error * np.abs(low) + low_error * np.abs(high)) / (greatest - least)
     return np.where(box.D.slope != 0, box.arithmetic.settle(y, error), (box.a + box.b) / 2)
 
-# %% ../../nbs/paper/s2_bisignant.ipynb #7a302d9b
+# %% ../../nbs/paper/s2_bisignant.ipynb #7955d65e
 def slide(box: Box, y: Vector, G: Affine, k: int) -> Vector:
     """From `y`, move one coordinate to take G away from 0, while coordinate k keeps D = 0."""
     j = int(np.argmax(np.abs(G.slope) * (box.b - box.a)))
-    step = box.arithmetic.full(len(y))
-    step[j] = box.arithmetic.number(1 if (G.slope[j] > 0) == (G(y) >= 0) else -1)
+    step = box.axis(j, G.slope[j] if G(y) >= 0 else -G.slope[j])
     step[k] = -step[j] * box.D.slope[j] / box.D.slope[k]
     room = ((box.corner(step) - y)[step != 0] / step[step != 0]).min()
     error = box.arithmetic.error(np.abs(y)) + np.abs(y) * _relative_error(box.D)

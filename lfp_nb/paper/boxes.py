@@ -42,7 +42,7 @@ class Affine:
         """The value at `y`, or zero if it is within its error. `name` is for the message."""
         return self.arithmetic.settle(*self.with_error(y), name)
 
-# %% ../../nbs/paper/boxes.ipynb #3925018e
+# %% ../../nbs/paper/boxes.ipynb #db7fe684
 @dataclass(frozen=True, eq=False)
 class Box:
     """Problem (2.1): maximise N(y)/D(y) over a ≤ y ≤ b, where a bound may be infinite."""
@@ -69,6 +69,12 @@ class Box:
     def corner(self, slope: Vector) -> Vector:
         """A corner at which slope·y is greatest. It may lie at infinity."""
         return np.where(slope > 0, self.b, np.where(slope < 0, self.a, self.anchor))
+
+    def axis(self, j: int, sign: Number) -> Vector:
+        """The unit vector along coordinate `j`, forwards if `sign` is positive."""
+        direction = self.arithmetic.full(len(self.a))
+        direction[j] = self.arithmetic.number(1 if sign > 0 else -1)
+        return direction
 
     def greatest(self, f: Affine, name: str = "") -> Number:
         """The supremum of `f` over the box."""

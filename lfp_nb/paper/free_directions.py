@@ -17,7 +17,7 @@ from ..core.verdict import Verdict
 from .bisignant import solve_bisignant
 from .boxes import Box, Case, window
 
-# %% ../../nbs/paper/s4_free_directions.ipynb #226f8c3d
+# %% ../../nbs/paper/s4_free_directions.ipynb #0ba2282d
 def free_numerator(box: Box) -> Verdict | None:
     """Case (a): a ray on which N grows and D stays put, if there is one. Needs Ď > 0."""
     c, d = box.N.slope, box.D.slope
@@ -26,9 +26,7 @@ def free_numerator(box: Box) -> Verdict | None:
     if not len(escapes):
         return None
     j = escapes[np.argmax(np.abs(c[escapes]))]
-    direction = box.arithmetic.full(len(c))
-    direction[j] = box.arithmetic.number(1 if c[j] > 0 else -1)
-    ray = Path("ray", window(box).corner(d), direction)
+    ray = Path("ray", window(box).corner(d), box.axis(j, c[j]))
     reason = "the numerator can move without limit while the denominator stays fixed"
     return Verdict(Status.UNBOUNDED, path=ray, case=Case.FREE_NUMERATOR, reason=reason)
 

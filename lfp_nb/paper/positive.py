@@ -61,7 +61,7 @@ def climb(form: Canonical) -> Vector:
     stops = np.flatnonzero(u[:k] >= gamma)
     return u[: stops[0] + 1] if len(stops) else u
 
-# %% ../../nbs/paper/s3a_positive.ipynb #7250f42b
+# %% ../../nbs/paper/s3a_positive.ipynb #ab96732e
 @dataclass(frozen=True, eq=False)
 class Pass:
     """The record of one pass: the canonical form, and u⁰ to uˢ."""
@@ -69,7 +69,18 @@ class Pass:
     form: Canonical
     u: Vector
 
+    def primal(self) -> tuple[Number, Vector]:
+        """(3.9) and (3.10): η₀ and η at the last step."""
+        xi = self.form.delta.copy()
+        xi[len(self.u) - 1 :] = 0
+        eta0 = 1 / (self.form.base + xi.sum())
+        return eta0, xi * eta0
 
+    def dual(self) -> tuple[Number, Vector]:
+        """(3.6): u and ω at the last step."""
+        return self.u[-1], np.maximum(self.form.gamma - self.u[-1], 0)
+
+# %% ../../nbs/paper/s3a_positive.ipynb #d713c737
 def one_pass(box: Box, form: Canonical, case: Case) -> Verdict:
     """The maximum uˢ at its corner, or the limit γₛ₊₁ along an endless edge."""
     u = climb(form)
@@ -79,9 +90,7 @@ def one_pass(box: Box, form: Canonical, case: Case) -> Verdict:
         j = int(form.order[s])
         limit = ratio_along(box, j)
         if form.base + s == 0 or excess(box, limit)(y, "the shortfall from the limit") < 0:
-            direction = box.arithmetic.full(len(y))
-            direction[j] = box.arithmetic.number(1 if box.D.slope[j] > 0 else -1)
-            ray = Path("ray", y, direction)
+            ray = Path("ray", y, box.axis(j, box.D.slope[j]))
             return Verdict(Status.NOT_ATTAINED, limit.value, path=ray, case=case, steps=steps)
     return Verdict(Status.OPTIMAL, ratio_at(box, y).value, y, case=case, steps=steps)
 

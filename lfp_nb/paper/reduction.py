@@ -54,29 +54,31 @@ def change_of_variables(
     basis = free[inverse.basis]
     return Reduction(intervals, A, abs_A, inverse, basis, np.delete(everything, basis), arithmetic)
 
-# %% ../../nbs/paper/s1_reduction.ipynb #0e1b66d0
+# %% ../../nbs/paper/s1_reduction.ipynb #ec47dadf
 def _padded(values: Vector, length: int, fill: Vector) -> Vector:
     """`values`, continued by `fill` to the given length."""
     return np.concatenate([values, np.repeat(fill, length - len(values))])
 
-# %% ../../nbs/paper/s1_reduction.ipynb #47896cb2
+
+def _with_direct(r: Reduction, f: Vector, w: Vector, error: Vector) -> tuple[Vector, Vector]:
+    """The slopes w = fᵀA# and their errors, followed by those of fᵀP = fᵀ − wᵀA."""
+    if not len(r.direct):
+        return w, error
+    k = r.A.shape[0]
+    rest, size = f - r.A.T @ w[:k], np.abs(f) + r.abs_A.T @ np.abs(w[:k])
+    rest_error = r.arithmetic.error(size, k) + r.abs_A.T @ error[:k]
+    return np.append(w, rest[r.direct]), np.append(error, rest_error[r.direct])
+
+# %% ../../nbs/paper/s1_reduction.ipynb #b6a7465f
 def carried_over(r: Reduction, functions: list[Vector]) -> list[tuple[Vector, Vector]]:
-    """For each f, the slopes of f·x in the box's coordinates (fᵀA# and fᵀP), with their errors."""
+    """For each f, the slopes of f·x in the box's coordinates, with their errors."""
     if r.inverse is None:
         return [(f, r.arithmetic.full(len(f))) for f in functions]
     rhs = np.array([_padded(f[r.basis], r.solved, r.arithmetic.full(1)) for f in functions]).T
-    solutions, errors = r.inverse.solve(rhs, np.abs(rhs), transposed=True)
-    carried, k = [], r.A.shape[0]
-    for f, w, w_error in zip(functions, solutions.T, errors.T, strict=True):
-        rest = rest_error = f[:0]
-        if len(r.direct):
-            rest = (f - r.A.T @ w[:k])[r.direct]
-            size = np.abs(f) + r.abs_A.T @ np.abs(w[:k])
-            rest_error = (r.arithmetic.error(size, k) + r.abs_A.T @ w_error[:k])[r.direct]
-        carried.append((np.append(w, rest), np.append(w_error, rest_error)))
-    return carried
+    slopes, errors = r.inverse.solve(rhs, np.abs(rhs), transposed=True)
+    return [_with_direct(r, *each) for each in zip(functions, slopes.T, errors.T, strict=True)]
 
-# %% ../../nbs/paper/s1_reduction.ipynb #91a370b6
+# %% ../../nbs/paper/s1_reduction.ipynb #a1902fa9
 def reduced_box(program: Program, r: Reduction) -> Box:
     """Problem (1.5), in which z is a group of coordinates with no bounds."""
     n, arithmetic = len(program.c), r.arithmetic
@@ -97,7 +99,7 @@ def reduced_box(program: Program, r: Reduction) -> Box:
     N, D = Affine(c, program.c0, c_error, arithmetic), Affine(d, program.d0, d_error, arithmetic)
     return Box(N, D, a, b)
 
-# %% ../../nbs/paper/s1_reduction.ipynb #2ce33b57
+# %% ../../nbs/paper/s1_reduction.ipynb #76b60ba9
 def carried_back(r: Reduction, y: Vector) -> Vector:
     """x = A#y + Pz, for a point or a direction of the box."""
     if r.inverse is None:

@@ -29,7 +29,6 @@ def run(path: Path, timeout: int | None = None) -> nbformat.NotebookNode:
         notebook,
         timeout=timeout,
         record_timing=False,
-        store_widget_state=False,
         coalesce_streams=True,
         resources={"metadata": {"path": path.parent}},
     ).execute(env=os.environ | {"PYTHONHASHSEED": "0"})  # so that sets print in one order

@@ -29,6 +29,13 @@ def lines(text, start):
     return [line.split(" = ") for line in re.findall(rf"(?m)^    ({start}.*)$", text)]
 
 
+def without_decimals(text):
+    """`text` without the decimals that follow its fractions, once they are seen to be right."""
+    for exact, decimal in re.findall(r"(\S+) ~ (\S+)", text):
+        assert float(decimal) == pytest.approx(float(worked(exact)), rel=1e-4)
+    return re.sub(r" ~ \S+", "", text)
+
+
 def ratio(problem, x):
     N, D = (
         sum(Fraction(str(k)) * v for k, v in zip([*slope, constant], [*x, 1], strict=True))
@@ -53,6 +60,19 @@ def check_reduction(problem, text):
             assert worked(formula, **named) == wanted * (1 if problem.sense == "max" else -1)
 
 
+def check_matrices(text):
+    found = {
+        name: np.array(
+            [[Fraction(v) for v in row.split()] for row in re.findall(r"\[(.*)\]", body)]
+        )
+        for name, body in re.findall(r"(?m)^    (A|A#|P) += ((?: *\[.*\]\n)+)", text)
+    }
+    if found:
+        A, inverse = found["A"], found["A#"]
+        assert np.array_equal(A @ inverse, np.eye(len(A)))
+        assert np.all(found.get("P", 0) + inverse @ A == np.eye(len(inverse)))
+
+
 def check_table(text, best):
     """The γ fall, each u follows from them by (3.8), and the pass ends at the known value."""
     rows = [line.split() for line in re.findall(r"(?m)^ +\d+  +[xy]\d+ .*$", text)]
@@ -60,6 +80,9 @@ def check_table(text, best):
     assert gammas == sorted(gammas, reverse=True)
     if start := re.search(r"(?m)^ +0 +(\S+) +(\S+) +(yes|no)$", text):
         top, bottom, u = worked(start[1]), int("(3.3)" in text), worked(start[2])
+        xi = {f"xi_{q + 1}": q + 2 for q in range(len(rows))}
+        form = worked(lines(text, r".* / \(?xi_1")[0][0], **xi)
+        assert form * (bottom + sum(xi.values())) == top + np.dot(gammas, list(xi.values()))
         for row, gamma in zip(rows, gammas, strict=True):
             if len(row) > 6:
                 assert u < gamma
@@ -94,10 +117,11 @@ def check_markup(explanation):
 def test_the_working_of_every_known_case(name):
     for label, problem, status, value in known_cases(name):
         explanation = lfp.explain(problem)
-        text = str(explanation)
+        text = without_decimals(str(explanation))
         value = Fraction(str(value)) if value.is_Rational else float(value)
         try:
             check_sums(text)
+            check_matrices(text)
             check_reduction(problem, text)
             check_table(text, value if problem.sense == "max" else -value)
             check_answer(problem, text, status, value)

@@ -102,6 +102,13 @@ def test_a_huge_bound_is_shown_only_if_the_answer_is_there(huge):
     assert drawn(replace(strip, c=[3, 1])).get_xlim()[1] > huge
 
 
+def test_limits_that_are_set_beforehand_are_the_window():
+    ax = Figure().add_subplot(xlim=(-20, 20), ylim=(30, -30))
+    lfp.plot(PENTAGON, ax=ax)
+    assert (ax.get_xlim(), ax.get_ylim()) == ((-20, 20), (30, -30))
+    assert sorted(marked(ax, "$D = 0$")[:, 0]) == pytest.approx([-20, 20])
+
+
 def test_an_impossible_empty_row_draws_no_region():
     ax = drawn(replace(PENTAGON, A=[[0, 0]], a=1))
     assert (ax.get_title(), ax.axison) == ("Infeasible", False)

@@ -71,17 +71,17 @@ def rows_shown(count: int, stop: int) -> list[int | None]:
     kept = sorted(q for q in {0, 1, 2, 3, *range(stop - 2, stop + 3), count} if 0 <= q <= count)
     return [row for q in kept for row in ([q] if q == 0 or q - 1 in kept else [None, q])]
 
-# %% ../../nbs/views/climbing.ipynb #4e266bb0
+# %% ../../nbs/views/climbing.ipynb #7533a195
 def _write_table(page: Page, record: Pass, name: Namer, stops: bool) -> None:
     form, u = record.form, record.u
     s, count = len(u) - 1, len(form.gamma)
 
     def row(q: int) -> list[str]:
-        cells = ["", "", "", form.gamma0, ""]
+        cells = ["", "", "", page.gauged(form.gamma0), ""]
         if q:
-            k = form.order[q - 1]
-            cells = [name(k), form.origin[k], form.far[q - 1], form.gamma[q - 1], form.delta[q - 1]]
-        cells += [u[q] if q <= s else ""] if len(u) else []
+            k, gamma = form.order[q - 1], page.gauged(form.gamma[q - 1])
+            cells = [name(k), form.origin[k], form.far[q - 1], gamma, form.delta[q - 1]]
+        cells += [page.gauged(u[q]) if q <= s else ""] if len(u) else []
         written = [cell and page.fill("$%s$", cell) for cell in map(page.value, [q, *cells])]
         verdict = "" if q > s else "last" if q == count else "yes" if q == s and stops else "no"
         return written + ([verdict] if len(u) else [])

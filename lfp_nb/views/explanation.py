@@ -26,12 +26,12 @@ from ..paper.explicit import Derivation
 from .cases import write_explicit
 from .page import Page, add_table
 
-# %% ../../nbs/views/explanation.ipynb #2ba85370
+# %% ../../nbs/views/explanation.ipynb #ffe4d574
 def _program_row(page: Page, number: int, step: Step) -> list[str]:
     sense, _, objective = step.goal.partition(" ")
     outcome = {"ray": "unbounded", "empty": "no point"}.get(step.outcome)
     level, optimum, best = (
-        "" if value is None else page.fill("$%s$", value)
+        "" if value is None else page.fill("$%s$", page.gauged(value))
         for value in (step.level, step.optimum, step.best)
     )
     goal = page.fill(f"{sense} ${objective.replace('*', '')}$")
@@ -99,7 +99,7 @@ def _ratio_along(page: Page, p: Program, path: Path) -> str:
         parts.append(page.sum(np.array([with_t]), without, lambda _: "t"))
     return page.fraction(*parts)
 
-# %% ../../nbs/views/explanation.ipynb #ea150cae
+# %% ../../nbs/views/explanation.ipynb #e1f25e54
 def _write_answer(page: Page, solution: Solution, p: Program) -> None:
     problem, x, value = solution.problem, solution.x, solution.value
     page.heading("The answer")
@@ -110,7 +110,9 @@ def _write_answer(page: Page, solution: Solution, p: Program) -> None:
         N, D = p.sign * _total(p, p.c, x, p.c0), _total(p, p.d, x, p.d0)
         is_lowest = number_text(value) in (number_text(N), f"{number_text(N)}/{number_text(D)}")
         working = "" if is_lowest else f"{page.fraction(page.value(N), page.value(D))} = "
-        page.show(point(problem, x, page.notation), page.fill("R = %s%s", working, value))
+        page.show(
+            point(problem, x, page.notation), page.fill("R = %s%s", working, page.gauged(value))
+        )
     elif path := solution.certificate and solution.certificate.path:
         page.say(r"This path stays in the region for $t \ge 1$. As $t$ grows,")
         limit = page.fill(r"R = %s \to %s", _ratio_along(page, p, path), value)

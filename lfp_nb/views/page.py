@@ -15,7 +15,7 @@ from ..core.display import affine
 from ..core.notation import TEX, Notation, markdown_text, printable
 from ..core.numbers import Number, Vector, number_text
 
-# %% ../../nbs/views/page.ipynb #546e4e7a
+# %% ../../nbs/views/page.ipynb #3d956151
 _SPELLINGS = {
     r"\hat D": "D_min",
     r"\check D": "D_max",
@@ -25,6 +25,7 @@ _SPELLINGS = {
     r"\ge": ">=",
     r"\ne": "!=",
     r"\to": "->",
+    r"\approx": "~",
     r"\cdot": "*",
     r"\infty": "inf",
     r"\,": " ",
@@ -54,7 +55,7 @@ def _wrapped(text: str) -> str:
     lines = textwrap.fill(text, _WIDTH, break_long_words=False, break_on_hyphens=False)
     return lines.replace(_GLUE, " ")
 
-# %% ../../nbs/views/page.ipynb #dc20b44a
+# %% ../../nbs/views/page.ipynb #12ce94cf
 @dataclass
 class Spelling:
     """Pieces of text and formulas, in one notation."""
@@ -88,6 +89,12 @@ class Spelling:
         """A number that is fit to follow an operator."""
         written = self.value(value)
         return f"({written})" if value < 0 or "/" in written else written
+
+    def gauged(self, value: Number) -> str:
+        """A number, and its decimal too if it is a fraction whose size is hard to see."""
+        if re.fullmatch(r"-?\d+/\d\d+", number_text(value)):
+            return self.fill(r"%s \approx %s", value, self.notation.numeral(f"{float(value):.5g}"))
+        return self.value(value)
 
 # %% ../../nbs/views/page.ipynb #20fcafe2
 @dataclass

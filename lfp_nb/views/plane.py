@@ -224,10 +224,19 @@ def _draw_path(ax: Axes, scene: Scene, path: Path) -> None:
         mark_path(ax, path.point + np.outer([room, min(0.02, room / 2)], step))
         mark_pole(ax, *path.point)
 
-# %% ../../nbs/views/plane.ipynb #683efc8b
+# %% ../../nbs/views/plane.ipynb #f2eb1033
+def _within_limits(scene: Scene, ax: Axes) -> Scene:
+    if ax.get_autoscalex_on() or ax.get_autoscaley_on():
+        return scene
+    low, high = np.transpose([ax.get_xbound(), ax.get_ybound()])
+    window = region.Window(low, high - low)
+    polygon = region.clipped(scene.sides, window) if len(scene.polygon) else scene.polygon
+    return replace(scene, window=window, polygon=polygon)
+
+# %% ../../nbs/views/plane.ipynb #75b5e0eb
 def draw_plane(ax: Axes, solution: Solution) -> None:
     """The picture of a problem in two variables."""
-    scene, problem = scene_of(solution), solution.problem
+    scene, problem = _within_limits(scene_of(solution), ax), solution.problem
     if len(scene.polygon):
         _draw_region(ax, scene)
         _draw_levels(ax, scene)
@@ -243,4 +252,4 @@ def draw_plane(ax: Axes, solution: Solution) -> None:
         _draw_path(ax, scene, scene.path)
     (left, bottom), _, (right, top), _ = scene.window.corners
     across, up = (name_label(variable_name(problem, j)) for j in (0, 1))
-    ax.set(xlim=(left, right), ylim=(bottom, top), xlabel=across, ylabel=up)
+    ax.set(xbound=(left, right), ybound=(bottom, top), autoscale_on=False, xlabel=across, ylabel=up)

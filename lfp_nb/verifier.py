@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['TOLERANCE', 'CANCELLATION', 'NOISE', 'INTEGRALITY', 'SHORT', 'FLOOR', 'Report', 'verify']
 
-# %% ../nbs/verifier.ipynb #9c214847
+# %% ../nbs/verifier.ipynb #a373df9d
 import math
 from dataclasses import dataclass
 from typing import Any
@@ -13,13 +13,14 @@ from typing import Any
 import numpy as np
 
 from .core.certificate import Certificate, Claim, Path
+from .core.errors import ProblemError
 from .core.numbers import EPSILON, TINY, Number, Vector, finite, rational, rationals
 from .core.problem import Problem
 from .core.program import as_program
 from .core.solution import Solution, Status
 
-# %% ../nbs/verifier.ipynb #1bc6cd11
-@dataclass(frozen=True)
+# %% ../nbs/verifier.ipynb #67b282b5
+@dataclass(frozen=True, repr=False)
 class Report:
     """The outcome of `verify`. It is truthy only when every check passed."""
 
@@ -29,7 +30,7 @@ class Report:
     def __bool__(self) -> bool:
         return self.ok
 
-    def __str__(self) -> str:
+    def __repr__(self) -> str:
         return self.message
 
 
@@ -38,7 +39,7 @@ class _Rejected(Exception):
 
 
 def _require(holds: Any, otherwise: str) -> None:
-    if not np.all(holds):
+    if not holds:
         raise _Rejected(otherwise)
 
 # %% ../nbs/verifier.ipynb #5e7c5d94
@@ -48,7 +49,7 @@ NOISE = 2 * EPSILON  # by how much of its size a strict inequality must hold
 INTEGRALITY = 1e-9  # how far an integer variable may be from a whole number
 SHORT, FLOOR = 64, 1e-13  # no entry of a longer vector counts as less than this part of the largest
 
-# %% ../nbs/verifier.ipynb #94fc62a1
+# %% ../nbs/verifier.ipynb #daef71f7
 class _Checks:
     """A problem's numbers, as a maximisation, with the tolerances of its mode."""
 
@@ -65,9 +66,9 @@ class _Checks:
         array = np.asarray(values)
         if self.p.exact and array.dtype == object:
             array = np.array([rational(v) for v in array.flat], object).reshape(shape)
-            _require([v.is_Rational for v in array.flat], f"{what} is not rational")
+            _require(all(v.is_Rational for v in array.flat), f"{what} is not rational")
         array = rationals(array) if self.p.exact else array.astype(float, copy=False)
-        _require(finite(array), f"{what} is not finite")
+        _require(finite(array).all(), f"{what} is not finite")
         return array
 
     def floored(self, sizes: Vector) -> Vector:
@@ -99,13 +100,15 @@ def _inside(k: _Checks, parts: list[Any], what: str, is_direction: bool = False)
             _require(not broken.size, f"{what} breaks the bounds of {kind} {broken[:3].tolist()}")
     return np.asarray(x)
 
-# %% ../nbs/verifier.ipynb #5cf3b851
+# %% ../nbs/verifier.ipynb #fb73c520
 def _ceiling(
     k: _Checks, given: Any, f: Vector, f0: Number, sizes: tuple[Vector, Number], known: Vector
 ) -> tuple[Number, Number]:
     """The bound that the multipliers `given` put on f·x + f0, and its size."""
     p, y = k.p, k.numbers(given, k.p.a.shape, "a vector of multipliers")
-    r, r_size = f - p.A.T @ y, sizes[0] + p.abs_A.T @ k.floored(np.abs(y))
+    r, r_size = f, sizes[0]
+    if np.any(y != 0):
+        r, r_size = r - p.A.T @ y, r_size + p.abs_A.T @ k.floored(np.abs(y))
     rows = np.where(y > 0, p.b, np.where(y < 0, p.a, y))
     x = np.where(np.abs(r) <= k.tolerance * r_size, known, np.where(r > 0, p.ub, p.lb))
     _require(finite(rows).all() and finite(x).all(), "the multipliers lean on a missing bound")
@@ -225,20 +228,24 @@ def _check_continuous(problem: Problem, solution: Solution) -> str:
     how = "exactly" if proof.exact else f"to a relative tolerance of {TOLERANCE:g}"
     return f"The certificate proves the status {solution.status} and its value, {how}."
 
-# %% ../nbs/verifier.ipynb #cafceb62
+# %% ../nbs/verifier.ipynb #3684c5f3
 def _check_integer(problem: Problem, solution: Solution) -> str:
     if solution.status == Status.INFEASIBLE and solution.certificate is not None:
         return _check_continuous(problem, solution)
     _require(solution.status == Status.OPTIMAL, "this integer verdict rests on HiGHS alone")
     k = _Checks(problem, exact=False)
     x = _inside(k, [solution.x], "x")
-    _require(np.abs(x - np.round(x))[problem.integrality] <= INTEGRALITY, "x is not integral")
+    distances = np.abs(x - np.round(x))[problem.integrality]
+    _require(distances.max() <= INTEGRALITY, "x is not integral")
     _check_ratio(k, x, _value(k, solution), True, "at x")
     return "The point is feasible and integral and has the stated value; optimality rests on HiGHS."
 
-# %% ../nbs/verifier.ipynb #738d8c88
+# %% ../nbs/verifier.ipynb #1930f0e3
 def verify(problem: Problem, solution: Solution) -> Report:
     """A report that is truthy only when the certificate proves the status and the value."""
+    if not (isinstance(problem, Problem) and isinstance(solution, Solution)):
+        given = f"{type(problem).__name__} and {type(solution).__name__}"
+        raise ProblemError(f"verify takes a Problem and a Solution, not {given}")
     check = _check_continuous if problem.integrality is None else _check_integer
     try:
         _require(solution.status in _CHECKS, f"the status {solution.status} is not a verdict")

@@ -85,7 +85,7 @@ def read_number(value: object) -> Number:
         return _from_text(str(value).replace("oo", "inf"))
     raise ValueError("is not a real number")
 
-# %% ../../nbs/core/numbers.ipynb #c31e1424
+# %% ../../nbs/core/numbers.ipynb #25dbaf88
 def rational(value: Number) -> Number:
     """`value` as a SymPy number, reading a float as the decimal that it prints as."""
     import sympy
@@ -101,7 +101,7 @@ def rationals(values: Vector) -> Vector:
     """An array of the same shape whose entries are SymPy numbers."""
     if values.dtype == object:
         return values
-    distinct, where = np.unique(values.astype(float), return_inverse=True)
+    distinct, where = np.unique(values.astype(float).ravel(), return_inverse=True)
     converted = np.array([rational(v) for v in distinct.tolist()], dtype=object)
     return converted[where].reshape(values.shape)
 

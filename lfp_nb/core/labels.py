@@ -5,14 +5,17 @@
 # %% auto #0
 __all__ = ['aligned']
 
-# %% ../../nbs/core/labels.ipynb #1f532dfa
+# %% ../../nbs/core/labels.ipynb #b32a4167
 import sys
 from collections import Counter
 from collections.abc import Iterable, Mapping
 from typing import Any
 
-from .arguments import read_names
+import numpy as np
+
+from .arguments import read_array, read_names
 from .errors import ProblemError
+from .numbers import rationals
 
 # %% ../../nbs/core/labels.ipynb #8ff7b28b
 _ALONG_VARIABLES = ("c", "d", "A", "lb", "ub", "integrality")
@@ -78,22 +81,43 @@ def _align_axis(given: dict[str, Any], along: tuple[str, ...], names: str, each:
         given[name] = given[name].take(positions, axis=int(name == "A" and each == "variable"))
     given[names] = chosen or wanted
 
-# %% ../../nbs/core/labels.ipynb #7f46c8bb
-def _plain(value: Any) -> Any:
-    """The values of a pandas object, without merging columns of different types into floats."""
-    mixed = value.ndim == 2 and len(set(value.dtypes)) > 1
-    return value.to_numpy(dtype=object if mixed else None)
+# %% ../../nbs/core/labels.ipynb #25553ad2
+def _align_variables(given: dict[str, Any]) -> None:
+    A, series = given["A"], sys.modules["pandas"].Series
+    is_by_row = isinstance(A, list | tuple) and any(isinstance(row, series) for row in A)
+    rows = {f"A[{i}]": row for i, row in enumerate(A)} if is_by_row else {}
+    along = [name for name in _ALONG_VARIABLES if name != "A" or not rows]
+    given |= rows
+    _align_axis(given, (*along, *rows), "names", "variable")
+    if rows:
+        given["A"] = [_plain(name, given.pop(name)) for name in rows]
 
+# %% ../../nbs/core/labels.ipynb #26db908d
+def _plain(name: str, value: Any) -> Any:
+    """The values of a pandas object, and anything else as it is."""
+    pandas = sys.modules["pandas"]
+    if not isinstance(value, pandas.Series | pandas.DataFrame):
+        return value
+    for place in np.argwhere(value.isna().to_numpy(dtype=bool))[:1]:
+        labels = ", ".join(repr(str(axis[i])) for axis, i in zip(value.axes, place, strict=True))
+        filler = {"a": "-inf", "lb": "-inf", "b": "inf", "ub": "inf"}.get(name)
+        hint = f"for no bound, use {filler}" if filler else "fill it in"
+        raise ProblemError(f"{name}[{labels}] is missing or NaN: {hint}")
+    if value.ndim == 1 or len(set(value.dtypes)) < 2:
+        return value.to_numpy()
+    columns = [read_array(f"{name}[{label!r}]", part.to_numpy()) for label, part in value.items()]
+    is_exact = any(column.dtype == object for column in columns)
+    return np.column_stack([*map(rationals, columns)] if is_exact else columns)
 
+# %% ../../nbs/core/labels.ipynb #8553ed02
 def aligned(arguments: Mapping[str, Any]) -> dict[str, Any]:
     """The arguments of `Problem`, with pandas objects turned into arrays in one order."""
     given = dict(arguments)
-    if (pandas := sys.modules.get("pandas")) is None:  # then the caller has none of its objects
+    if sys.modules.get("pandas") is None:  # then the caller has none of its objects
         return given
     for names in ("names", "row_names"):
         if isinstance(given[names], Iterable) and hasattr(given[names], "tolist"):
             given[names] = given[names].tolist()
-    _align_axis(given, _ALONG_VARIABLES, "names", "variable")
+    _align_variables(given)
     _align_axis(given, _ALONG_ROWS, "row_names", "row")
-    labelled = (pandas.Series, pandas.DataFrame)
-    return {name: _plain(v) if isinstance(v, labelled) else v for name, v in given.items()}
+    return {name: _plain(name, value) for name, value in given.items()}

@@ -40,7 +40,7 @@ def plus(x: Exact, y: Exact) -> Exact:
 def times(x: Exact, y: Exact) -> Exact:
     return lowest_terms(x[0] * y[0], x[1] * y[1])
 
-# %% ../../nbs/formats/affine.ipynb #70c3a42c
+# %% ../../nbs/formats/affine.ipynb #0cb3c609
 def exact(number: Number) -> Exact:
     """A finite float or SymPy rational, as a pair. A float means the decimal that it prints as."""
     if isinstance(number, float):
@@ -60,6 +60,8 @@ def written(text: str) -> Exact:
 def stored(x: Exact) -> Number:
     """`x` as a `Problem` holds it: a float, or a SymPy rational."""
     p, q = x
+    if max(abs(p), q) < 2**53 and exact(p / q) == x:  # the usual case, and the quickest
+        return p / q
     if max(abs(p), q) < 10**MAX_DIGITS:
         return read_number(f"{p}/{q}")
     import sympy

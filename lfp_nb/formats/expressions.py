@@ -28,8 +28,9 @@ class Ratio:
 def _kind(node: Node) -> str:
     return str(node.data) if isinstance(node, Tree) else node.type
 
-# %% ../../nbs/formats/expressions.ipynb #c3a04edf
+# %% ../../nbs/formats/expressions.ipynb #ccfcc785
 _PRODUCT = "a product of variables is not linear"
+_PROSE = {"and", "where", "with", "for"}
 
 
 def _is_item_number(node: Node) -> bool:
@@ -42,6 +43,8 @@ def _check_neighbours(left: Node, right: Node, divides: bool) -> None:
     """Refuse two factors side by side, unless they can only be a product."""
     touching = isinstance(left, Token) and left.end_pos == first_token(right).start_pos
     if _kind(left) == "NAME" and _kind(right) == "NAME":
+        if _PROSE & {str(left).lower(), str(right).lower()}:
+            raise Fault(left, "write each constraint or declaration on a line, without other words")
         raise Fault(right, f"{_PRODUCT}; if these two words are one name, put it in quotes")
     if _kind(left) == "NAME" or _kind(right) == "NUMBER":
         raise Fault(right, "an operator is missing here; write a product with *, an index as x[1]")

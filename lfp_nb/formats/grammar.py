@@ -31,7 +31,7 @@ group:    OPEN sum CLOSE
 %declare SENSE KIND
 """
 
-# %% ../../nbs/formats/grammar.ipynb #96967291
+# %% ../../nbs/formats/grammar.ipynb #58ac8956
 _TERMINALS = r"""
 RELATION.2: /<=|=<|>=|=>|==?|[≤≦⩽≥≧⩾]/
 SIGN.2:     /[-+−–‐‑‒]/
@@ -47,7 +47,7 @@ INFINITY.2: "∞"
 NUMBER.2:   /([0-9]+\.?[0-9]*|\.[0-9]+)([eE][-+−–]?[0-9]+)?/
 HEADER.2:   /(subject[^\S\n]+to|such[^\S\n]+that)\b|s\.[^\S\n]?t(\.|\b)/i
 QUOTED.2:   /"([^"\\\n]|\\.)*+"/
-MISTAKE.3:  /\*\*|\/\/|\/\*|!=|<>/
+MISTAKE.3:  /\*\*|\/\/|\/\*|!=|<>|--(?=\s|-)/
 NAME.1:     /[^\s\x00-\x2f:-@\[-^`{-\x7f≤≦⩽≥≧⩾−–‐‑‒×·⋅∙∗÷∕⁄\u200b\u200e\u200f\ufeff]+(\[[\w,]+\])*/
 OTHER:      /./
 
@@ -96,12 +96,12 @@ class Fault(Exception):
         super().__init__(reason)
         self.position = first_token(where).start_pos or 0
 
-# %% ../../nbs/formats/grammar.ipynb #7ca73040
+# %% ../../nbs/formats/grammar.ipynb #06b2dc2b
 _HINTS = {
     "< >": "a strict inequality is not allowed, since the region must be closed: write <= or >=",
     "!= <> ≠": "'not equal' is not a linear constraint: use <=, >= or =",
     "** ^": "powers are not linear",
-    "// /* \\ !": "a comment starts with #",
+    "// /* -- \\ !": "a comment starts with #",
     "%": "write a percentage as a decimal, such as 0.05; a comment starts with #",
     "[ ] { }": "group with round brackets; an index such as x[1,2] has no spaces",
     "|": "an absolute value is not linear: write |x| <= 1 as -1 <= x <= 1",

@@ -26,11 +26,11 @@ _OPTIONS = {
 }
 _HARMLESS = re.compile(r"inconsistent bounds|are summed|occurs \d+ times|\|values?\| in \[0, 0\]")
 
-# %% ../../nbs/formats/highs.ipynb #8acfb3c4
+# %% ../../nbs/formats/highs.ipynb #0763e9af
 def _complaint(message: str) -> str:
     """One of HiGHS's log messages, as one line that starts with the place if it gives one."""
     reason = " ".join(message.partition(":")[2].strip().partition("\n")[0].split())
-    if "less than or equal to" in reason:
+    if re.search(r"\|values?\| in", reason):
         return f"HiGHS cannot read a coefficient of {SMALLEST_ENTRY} or less: rescale its row"
     place = re.search(r"--> .*:(\d+):(\d+)", message)
     advice = re.search(r"= help: (.*)", message)
@@ -42,7 +42,7 @@ def _loaded(text: str, suffix: str) -> Any:
     """The `HighsModel` that `text` describes."""
     import highspy
 
-    highs, log = highspy.Highs(), list[str]()
+    highs, log = highspy.Highs(), list[str]()  # type: ignore[no-untyped-call]
     highs.setOptionValue("log_to_console", False)
     highs.cbLogging.subscribe(lambda event: log.append(event.message))
     for option, value in _OPTIONS.items():

@@ -18,18 +18,15 @@ from .draft import filled_row_names
 from .highs import linear_program
 from .model import Model
 
-# %% ../../nbs/formats/lp.ipynb #b9317a59
-_COMMENT = re.compile(r"\\\*(?s:.*?)(?:\*\\|\Z)|\\.*")
-
-
+# %% ../../nbs/formats/lp.ipynb #5c194a28
 def _code(text: str) -> str:
-    """`text` with its comments blanked out, and everything else where it was."""
-    return _COMMENT.sub(lambda comment: re.sub(r".", " ", comment[0]), text)
+    """`text` without its comments, which run from a backslash to the end of the line."""
+    return re.sub(r"\\.*", "", text)
 
 
 def looks_like_lp(text: str) -> bool:
-    """Whether the last word of `text`, outside comments, is End."""
-    return [word.lower() for word in _code(text).rstrip()[-4:].split()[-1:]] == ["end"]
+    """Whether the last line of `text`, outside comments, says End."""
+    return _code(text).rstrip().rpartition("\n")[2].strip().lower() == "end"
 
 # %% ../../nbs/formats/lp.ipynb #cf390b02
 _OBJECTIVE_NAME = re.compile(r"\s*+(?:max|min)[a-z]*+[\s:]++([^\s:]++)\s*+:", re.IGNORECASE)
@@ -55,7 +52,19 @@ def _confine_binaries(arguments: dict[str, Any], code: str) -> None:
     arguments["lb"][binary] = np.maximum(arguments["lb"][binary], 0)
     arguments["ub"][binary] = np.minimum(arguments["ub"][binary], 1)
 
-# %% ../../nbs/formats/lp.ipynb #8c6bea6d
+# %% ../../nbs/formats/lp.ipynb #16cdcf8b
+def _refuse_formulas(names: list[str]) -> None:
+    known = set(names)
+    for name in names:
+        parts = re.split(r"[/,;−–×·]", re.sub(r"(?<=\w)\([^()]*\)", "[]", name))  # x(1,2) is whole
+        joins_variables = len(parts) > 1 and any(part.strip("()") in known for part in parts)
+        if joins_variables or name.count("(") != name.count(")"):
+            raise ProblemError(
+                f"{name!r} would be the name of one variable: an LP file has no brackets, lists "
+                "or division, but the text format has (name the file .lfp, and leave out End)"
+            )
+
+# %% ../../nbs/formats/lp.ipynb #4f0d8770
 def lp_model(text: str) -> Model:
     """The model in an LP file."""
     if not looks_like_lp(text):
@@ -65,6 +74,7 @@ def lp_model(text: str) -> Model:
         )
     code = _code(text)
     arguments = linear_program(code, ".lp")
+    _refuse_formulas(arguments["names"])
     objective = named[1] if (named := _OBJECTIVE_NAME.match(code)) else None
     arguments["row_names"] = _row_names(arguments["row_names"], objective)
     _confine_binaries(arguments, code)

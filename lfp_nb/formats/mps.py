@@ -21,7 +21,10 @@ from .highs import SMALLEST_ENTRY, linear_program
 from .model import Model, matrix
 from .mps_records import LOWER_BOUNDS, Records, read_records
 
-# %% ../../nbs/formats/mps.ipynb #3e06a97f
+# %% ../../nbs/formats/mps.ipynb #3bd0ba8e
+_PLAIN_BOUNDS = {"LI": "LO", "UI": "UP"}
+
+
 def _is_tiny(value: float) -> bool:
     return abs(value) <= SMALLEST_ENTRY
 
@@ -36,14 +39,15 @@ def _clean_copy(records: Records, rows: list[str]) -> Iterator[str]:
         lines = [f" C{j} OBJ {column.get(records.objective or '', 0.0)!r}"]
         kept = (row for row in column if row != records.objective and not _is_tiny(column[row]))
         lines += [f" C{j} {code[row]} {column[row]!r}" for row in kept]
-        marked = name in records.integers
+        marked = name in records.integers or _PLAIN_BOUNDS.keys() & records.bounds.get(name, ())
         yield from [" M 'MARKER' 'INTORG'", *lines, " M 'MARKER' 'INTEND'"] if marked else lines
     for section, values in [("RHS", records.rhs), ("RANGES", records.ranges)]:
         yield section
         yield from (f" S {code[r]} {v!r}" for r, v in values.items() if records.rows[r] != "N")
     yield "BOUNDS"
     for j, name in enumerate(records.columns):
-        yield from (f" {kind} S C{j} {v!r}" for kind, v in records.bounds.get(name, {}).items())
+        for kind, value in records.bounds.get(name, {}).items():
+            yield f" {_PLAIN_BOUNDS.get(kind, kind)} S C{j} {value!r}"
     yield "ENDATA\n"
 
 # %% ../../nbs/formats/mps.ipynb #4b872d93
@@ -68,7 +72,7 @@ def _restore_ranges(arguments: dict[str, Any], records: Records, rows: list[str]
             p, q = plus(exact(records.rhs.get(row, 0.0)), exact(sign * abs(width)))
             arguments[side][i] = p / q
 
-# %% ../../nbs/formats/mps.ipynb #69943041
+# %% ../../nbs/formats/mps.ipynb #0fa13596
 def _refuse_negative_upper_bounds(records: Records) -> None:
     for name, bounds in records.bounds.items():
         if min(bounds.get("UP", 0), bounds.get("UI", 0)) < 0 and not LOWER_BOUNDS & bounds.keys():
@@ -88,8 +92,8 @@ def _settle_objective(records: Records) -> None:
 
 
 def looks_like_mps(text: str) -> bool:
-    """Whether `text` has a line that says just ROWS."""
-    return bool(re.search(r"^[ \t]*+ROWS[ \t]*+$", text, re.MULTILINE | re.IGNORECASE))
+    """Whether `text` has a line that says just ROWS, and one that says just COLUMNS."""
+    return all(re.search(rf"(?im)^[ \t]*+{word}[ \t]*+$", text) for word in ("ROWS", "COLUMNS"))
 
 # %% ../../nbs/formats/mps.ipynb #a8a5ed5d
 def mps_model(text: str) -> Model:

@@ -80,7 +80,7 @@ def _add_pairs(
             raise ValueError(f"this is a second value for row {row!r}")
         values[row] = _number(text, may_be_infinite)
 
-# %% ../../nbs/formats/mps_records.ipynb #00be35a7
+# %% ../../nbs/formats/mps_records.ipynb #6aeaae19
 def _column(records: Records, fields: list[str]) -> None:
     name, *rest = fields
     if len(rest) == 2 and rest[0].upper() == "'MARKER'":
@@ -92,6 +92,9 @@ def _column(records: Records, fields: list[str]) -> None:
     if records.between_markers:
         records.integers.add(name)
 
+# %% ../../nbs/formats/mps_records.ipynb #565cf8a2
+_INFINITE = 1e20
+
 
 def _one_set(records: Records, section: str, names: list[str]) -> None:
     """A file may hold alternative sets of values, and does not say which one is meant."""
@@ -100,8 +103,16 @@ def _one_set(records: Records, section: str, names: list[str]) -> None:
         raise ValueError(f"{section} holds two sets, {first!r} and {names[0]!r}: keep one")
 
 
+def _refuse_unreachable(limit: float, is_lower: bool, is_upper: bool) -> None:
+    if (is_lower and limit >= _INFINITE) or (is_upper and limit <= -_INFINITE):
+        raise ValueError(f"{limit} means infinity in a model file, and no number meets this limit")
+
+
 def _rhs(records: Records, fields: list[str]) -> None:
-    _add_pairs(records, records.rhs, fields[len(fields) % 2 :], may_be_infinite=True)
+    pairs = fields[len(fields) % 2 :]
+    _add_pairs(records, records.rhs, pairs, may_be_infinite=True)
+    for row in pairs[::2]:
+        _refuse_unreachable(records.rhs[row], records.rows[row] != "L", records.rows[row] != "G")
     _one_set(records, "RHS", fields[: len(fields) % 2])
 
 
@@ -109,7 +120,7 @@ def _range(records: Records, fields: list[str]) -> None:
     _add_pairs(records, records.ranges, fields[len(fields) % 2 :], may_be_infinite=True)
     _one_set(records, "RANGES", fields[: len(fields) % 2])
 
-# %% ../../nbs/formats/mps_records.ipynb #2065c20b
+# %% ../../nbs/formats/mps_records.ipynb #0a38adc1
 LOWER_BOUNDS = {"LO", "LI", "MI", "FX", "FR", "BV"}
 _UPPER_BOUNDS = {"UP", "UI", "PL", "FX", "FR", "BV"}
 _WITHOUT_VALUE = {"MI", "PL", "FR", "BV"}
@@ -129,6 +140,7 @@ def _bound(records: Records, fields: list[str]) -> None:
     if (name := rest.pop()) not in records.columns:
         raise ValueError(f"{name!r} is not in COLUMNS; {near_matches(name, records.columns)}")
     _one_set(records, "BOUNDS", rest)
+    _refuse_unreachable(value, kind in LOWER_BOUNDS, kind in _UPPER_BOUNDS)
     earlier = records.bounds.setdefault(name, {})
     if any(kind in side and side & earlier.keys() for side in (LOWER_BOUNDS, _UPPER_BOUNDS)):
         raise ValueError(f"{name!r} has a bound on this side already, and readers differ on which")
@@ -161,7 +173,7 @@ def _heading(line: str, section: str | None) -> str | None:
         return None if section == "COLUMNS" and word == "NAME" else word
     return None if rest or section in ("OBJSENSE", "OBJNAME") and word not in _SECTIONS else word
 
-# %% ../../nbs/formats/mps_records.ipynb #1d5fd65a
+# %% ../../nbs/formats/mps_records.ipynb #bd74d0ca
 def _take(records: Records, line: str, section: str | None, fixed: bool) -> str:
     """Record one line, and return the section that the next is in."""
     heading = _heading(line, section)
@@ -183,7 +195,8 @@ def _take(records: Records, line: str, section: str | None, fixed: bool) -> str:
 
 
 def _numbered_lines(text: str) -> Iterator[tuple[int, str]]:
-    lines = (match[0].rstrip() for match in re.finditer(r".*\n?", text))
+    """The lines that hold something, without their comments."""
+    lines = (match[0].partition(" $ ")[0].rstrip() for match in re.finditer(r".*\n?", text))
     return ((i, line) for i, line in enumerate(lines, 1) if line and line[0] != "*")
 
 # %% ../../nbs/formats/mps_records.ipynb #c0163f58

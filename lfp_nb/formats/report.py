@@ -38,7 +38,7 @@ def ratio_parts(
         "denominator": bottom if denominator is None else (denominator, ""),
     }
 
-# %% ../../nbs/formats/report.ipynb #7673ba74
+# %% ../../nbs/formats/report.ipynb #1f10ea2d
 def _in_full(value: Number) -> str:
     """An exact number with all its digits, or any other as a person would round it."""
     if not getattr(value, "is_Rational", False):
@@ -47,8 +47,9 @@ def _in_full(value: Number) -> str:
 
 
 def _point(solution: Solution) -> dict[str, Number]:
-    values = [] if solution.x is None else solution.x
-    return {variable_name(solution.problem, j): value for j, value in enumerate(values)}
+    if solution.x is None:
+        return {}
+    return {variable_name(solution.problem, j): value for j, value in enumerate(solution.x)}
 
 
 def _facts(solution: Solution, ratio: Mapping[str, tuple[str, str]]) -> Iterator[tuple[str, str]]:

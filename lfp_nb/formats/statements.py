@@ -43,7 +43,7 @@ def _outside_brackets(found: Iterable[Token]) -> Iterator[Token]:
     if opened:
         raise Fault(opened[-1], "this bracket is not closed")
 
-# %% ../../nbs/formats/statements.ipynb #887efc57
+# %% ../../nbs/formats/statements.ipynb #35c5024a
 def _lines(found: Iterable[Token]) -> Iterator[Line]:
     """Runs of tokens that surely belong together. A `;` or a header is a line of its own."""
     line: Line = []
@@ -56,14 +56,15 @@ def _lines(found: Iterable[Token]) -> Iterator[Line]:
             apart = line[0].type in ("END", "HEADER") or token.type in ("END", "HEADER")
             joined = line[-1].type in _CANNOT_END or token.type in _CANNOT_START
             if apart or (broken and not joined):
-                yield line
+                ends_clause = token.type == "HEADER" and line[-1].type == "COMMA" and line[1:]
+                yield line[:-1] if ends_clause else line
                 line = []
         line.append(token)
         broken = False
     if line:
         yield line
 
-# %% ../../nbs/formats/statements.ipynb #6743cab9
+# %% ../../nbs/formats/statements.ipynb #9e4e3c9f
 def _split_at_commas(line: Line) -> Iterator[Line]:
     start, depth, has_relation = 0, 0, False
     for i, token in enumerate(line):
@@ -72,7 +73,7 @@ def _split_at_commas(line: Line) -> Iterator[Line]:
         if token.type != "COMMA" or depth or not has_relation:
             continue
         in_list = line[i - 1].type == "NAME" and line[i - 2].type in ("RELATION", "COMMA")
-        if not in_list or i + 1 == len(line):
+        if not in_list or i + 1 == len(line) or line[i + 1].type != "NAME":
             yield from (line[start:i], [token.update("END")])
             start, has_relation = i + 1, False
         elif line[i + 1].line != token.line:
@@ -80,9 +81,11 @@ def _split_at_commas(line: Line) -> Iterator[Line]:
     if start < len(line):
         yield line[start:]
 
-# %% ../../nbs/formats/statements.ipynb #39d1857f
-_KINDS = {"int": "integer", "bin": "binary"} | {
-    word: word for word in ("integer", "binary", "free", "variables")
+# %% ../../nbs/formats/statements.ipynb #49b56fe8
+_KINDS = {
+    **dict.fromkeys(["int", "integer", "integers"], "integer"),
+    **dict.fromkeys(["bin", "binary", "binaries"], "binary"),
+    **{word: word for word in ("free", "variables")},
 }
 
 
@@ -106,7 +109,7 @@ def _with_label(line: Line) -> Line:
         return [*line[: start + 1], line[end].update("COLON"), *line[end + 1 :]]
     return line
 
-# %% ../../nbs/formats/statements.ipynb #49b0358d
+# %% ../../nbs/formats/statements.ipynb #965d8aab
 _UNCLEAR = (
     "this line could continue the one above or start a new constraint: to continue, move its "
     "sign to the end of the line above; to start anew, end the line above with ';'"
@@ -131,9 +134,12 @@ def _could_be_one_chain(above: Line, line: Line) -> bool:
     (i,), (j,) = _relations(above), _relations(line)
     same_direction = above[i].value == line[j].value != "="
     shares_middle = _has_names(above[i:]) and (_has_names(line[:j]) or not _has_names(line[j:]))
-    return same_direction and shares_middle and (line[0] == "+" or _deeper(line, above))
+    between_limits = not (_has_names(above[:i]) or _has_names(line[j:]))
+    wraps_sum = between_limits and len(above) > i + 3 and line[0].end_pos != line[1].start_pos
+    continues = line[0] == "+" or _deeper(line, above) or wraps_sum
+    return same_direction and shares_middle and continues
 
-# %% ../../nbs/formats/statements.ipynb #77ef5b9c
+# %% ../../nbs/formats/statements.ipynb #04bc2d58
 def _new_start(above: Line, signed: list[Line]) -> int:
     """Which of the `signed` lines starts the constraint whose relation is in the last of them."""
     starts = [i for i, line in enumerate(signed) if len(signed) == 1 or not _deeper(line, above)]
@@ -145,6 +151,15 @@ def _new_start(above: Line, signed: list[Line]) -> int:
     return starts[0]
 
 
+def _continued(above: Line, signed: list[Line]) -> Line:
+    """A statement and its last lines, unless they look like a constraint that lacks a relation."""
+    if signed and signed[0][0] != "+" and not _deeper(signed[0], above):
+        relations = _relations(above)
+        if relations and not _has_names(above[relations[-1] :]):
+            raise Fault(signed[0][0], _UNCLEAR)
+    return [*chain(above, *signed)]
+
+# %% ../../nbs/formats/statements.ipynb #f4c80770
 def _joined(lines: Iterable[Line]) -> Iterator[Line]:
     """Whole statements, with `;` and headers still among them."""
     current: Line = []
@@ -152,7 +167,7 @@ def _joined(lines: Iterable[Line]) -> Iterator[Line]:
     complete = False
     for line in lines:
         if not current or line[0].type != "SIGN" or current[0].type in ("END", "HEADER", "KIND"):
-            yield [*chain(current, *signed)]
+            yield _continued(current, signed)
             current, signed, complete = line, [], line[0].type == "SENSE"
         elif not complete:
             current += line
@@ -163,7 +178,7 @@ def _joined(lines: Iterable[Line]) -> Iterator[Line]:
                 yield [*chain(current, *signed[:start])]
                 current, signed = [*chain(*signed[start:])], []
         complete = complete or bool(_relations(line))
-    yield [*chain(current, *signed)]
+    yield _continued(current, signed)
 
 # %% ../../nbs/formats/statements.ipynb #a1353f26
 def _check_header(before: Line, header: Token, after: Line) -> None:

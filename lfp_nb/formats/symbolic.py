@@ -20,7 +20,7 @@ from ..core.problem import Problem
 from .affine import MINUS_ONE, ONE, ZERO, Affine, exact, times, total
 from .draft import Draft, Row, finished, name_order, related
 
-# %% ../../nbs/formats/symbolic.ipynb #c4db3e7d
+# %% ../../nbs/formats/symbolic.ipynb #fb87bd8d
 def _brief(expression: Any) -> str:
     return textwrap.shorten(str(expression), 80, placeholder=" …")
 
@@ -30,8 +30,12 @@ def _constant(number: Any) -> Affine:
         hint = "; round it first, with sympy.N" if number.is_number and number.is_real else ""
         raise ValueError(f"{_brief(number)} is not a rational number{hint}")
     from_python = number.is_Float and number == sympy.Float(float(number))
-    value = number if number.is_Rational else read_number(float(number) if from_python else number)
-    return Affine(constant=exact(value))
+    if not number.is_Rational:
+        try:
+            number = read_number(float(number) if from_python else number)
+        except ValueError as reason:
+            raise ValueError(f"the number {_brief(number)} {reason}") from None
+    return Affine(constant=exact(number))
 
 
 def _variable(symbol: Any, symbols: dict[str, Any]) -> Affine:
@@ -87,7 +91,7 @@ def _ratio(ratio: Any, symbols: dict[str, Any]) -> tuple[Affine, Affine]:
     denominator = _affine(below, symbols)
     return total([*terms, denominator.scaled(rest.constant)]), denominator
 
-# %% ../../nbs/formats/symbolic.ipynb #71e97b59
+# %% ../../nbs/formats/symbolic.ipynb #0dcdd54d
 _RELATIONS = {"<=": "<=", ">=": ">=", "==": "="}
 
 
@@ -98,22 +102,24 @@ def _side(side: Any, symbols: dict[str, Any]) -> Affine | float:
 def _add_relation(draft: Draft, relation: Any, symbols: dict[str, Any]) -> None:
     if isinstance(relation, bool):
         raise ValueError(f"this is Python's {relation}; write an equation as Eq(a, b), not a == b")
-    if isinstance(relation, sympy.And):
-        for part in relation.args:
+    if isinstance(relation, sympy.And | list | tuple):
+        for part in getattr(relation, "args", relation):
             _add_relation(draft, part, symbols)
     elif relation is sympy.false:
         draft.add_row(Row(Affine(), lower=ONE))
     elif relation is not sympy.true:
         if not isinstance(relation, sympy.Rel) or relation.rel_op not in _RELATIONS:
-            raise ValueError("a constraint must use <=, >= or Eq; strict inequalities are refused")
+            is_strict = isinstance(relation, sympy.Lt | sympy.Gt)
+            what = "a strict inequality" if is_strict else "not a linear constraint"
+            raise ValueError(f"{_brief(relation)} is {what}: use <=, >= or Eq")
         left, right = (_side(side, symbols) for side in relation.args)
         row = related(left, _RELATIONS[relation.rel_op], right)
         if row.as_written and any(side.is_symbol for side in relation.args):
-            draft.bound(*row.function.terms, row.lower, row.upper)
+            draft.bound(next(iter(row.function.terms)), row.lower, row.upper)
         else:
             draft.add_row(row)
 
-# %% ../../nbs/formats/symbolic.ipynb #dc3cb84f
+# %% ../../nbs/formats/symbolic.ipynb #4e95c890
 _NOT_CLOSED = ("prime", "composite", "even", "odd", "irrational", "noninteger", "infinite")
 
 
@@ -125,11 +131,11 @@ def _add_assumptions(draft: Draft, name: str, symbol: Any) -> None:
             raise ValueError(f"the assumption {assumption}=True is not a linear constraint")
     above, below = symbol.is_extended_nonnegative, symbol.is_extended_nonpositive
     strict = symbol.is_zero is False
-    if symbol.is_extended_real is False or (
-        strict and not (symbol.is_integer and (above or below))
-    ):
+    if symbol.is_extended_real is False:
+        raise ValueError("a variable must be real")
+    if strict and not (symbol.is_integer and (above or below)):
         raise ValueError(
-            "its assumptions exclude zero, but the region must be closed: "
+            "its assumptions, such as positive=True, exclude zero, but the region must be closed: "
             "use nonnegative=True or nonpositive=True"
         )
     if symbol.is_integer:

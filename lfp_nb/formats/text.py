@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['MAX_CHARACTERS', 'text_model', 'parse']
 
-# %% ../../nbs/formats/text.ipynb #cf17d60c
+# %% ../../nbs/formats/text.ipynb #9192c89a
 import math
 from collections.abc import Sequence
 from itertools import pairwise
@@ -20,6 +20,7 @@ from .draft import Draft, Row, both, finished, name_order, related
 from .expressions import Ratio, value
 from .grammar import Fault, Node, first_token, parsed, shown
 from .model import Model, near_matches
+from .slips import refuse_slips
 from .statements import statements
 from .tokens import tokens
 
@@ -95,13 +96,15 @@ def _add_constraint(draft: Draft, tree: Tree[Token]) -> None:
             draft.add_row(row)
     return None
 
-# %% ../../nbs/formats/text.ipynb #85d28df1
+# %% ../../nbs/formats/text.ipynb #8e0fbe2a
 def _declare(draft: Draft, tree: Tree[Token], order: dict[str, None]) -> None:
     kind = first_token(tree).value
     for name in _names(tree.children):
         draft.bound(name.value, *([ZERO, ONE] if kind == "binary" else []))
         if kind in ("integer", "binary"):
             draft.integers.add(name.value)
+        elif kind == "free" and draft.bounds[name.value].lower == ZERO:
+            raise Fault(name, f"{shown(name.value)} cannot be free, since it is >= 0 above")
         elif kind == "variables":
             if name.value in order:
                 raise Fault(name, f"{shown(name.value)} is listed twice")
@@ -118,7 +121,7 @@ def _ordered(draft: Draft, order: dict[str, None], found: list[Token]) -> list[s
             raise Fault(name, f"{shown(name.value)} is not listed under 'variables'; {hint}")
     return list(order)
 
-# %% ../../nbs/formats/text.ipynb #9b64586e
+# %% ../../nbs/formats/text.ipynb #5ae96bef
 def _started(objective: Tree[Token]) -> Draft:
     function, sense = value(objective.children[-1]), first_token(objective).value
     if isinstance(function, Ratio):
@@ -127,9 +130,11 @@ def _started(objective: Tree[Token]) -> Draft:
 
 
 def _model(found: list[Token]) -> Model:
-    trees = map(parsed, statements(found))
-    if (objective := next(trees, None)) is None:
+    if not (whole := statements(found)):
         raise ProblemError("there is no problem here: expected a line such as 'max x / (x + 1)'")
+    refuse_slips(whole)
+    trees = map(parsed, whole)
+    objective = next(trees)
     draft, order = _started(objective), dict[str, None]()
     for tree in trees:
         try:

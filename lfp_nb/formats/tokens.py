@@ -44,7 +44,7 @@ RESERVED = {
     "nan": ("MISTAKE", "nan"),
 }
 
-# %% ../../nbs/formats/tokens.ipynb #251b9fb7
+# %% ../../nbs/formats/tokens.ipynb #65744afa
 def _read_word(token: Token) -> None:
     try:
         name = plain_name(str(token))
@@ -57,14 +57,15 @@ def _read_word(token: Token) -> None:
         raise Fault(token, f"{shown(token)} is not a number; if it is a name, put it in quotes")
 
 
-def _read_quoted(token: Token) -> None:
+def _read_quoted(token: Token, written: str) -> None:
     try:
-        token.type, token.value = "NAME", json.loads(token, strict=False)
+        token.type, token.value = "NAME", json.loads(written, strict=False)
     except ValueError:
         raise Fault(token, r"in a quoted name, write \\ for a backslash") from None
 
-# %% ../../nbs/formats/tokens.ipynb #b1e41066
+# %% ../../nbs/formats/tokens.ipynb #b923e48a
 _RUNS_ON = re.compile(r"[,.'’_][0-9]")
+_FALLEN_EXPONENT = re.compile(r"[×·⋅] ?10[-−–][0-9]")
 _EXPONENT_AS_NAME = re.compile(r"(?!1[eE][-+−–])[0-9.]+([eE]\w*)")
 
 
@@ -87,17 +88,18 @@ def _refuse_doubtful_exponents(found: list[Token], text: str) -> None:
                 "write the number out, or put * before the variable",
             )
 
-# %% ../../nbs/formats/tokens.ipynb #97c66c19
+# %% ../../nbs/formats/tokens.ipynb #0c370c04
 _RELATIONS = {
     **dict.fromkeys(["<=", "=<", "≤", "≦", "⩽"], "<="),
     **dict.fromkeys([">=", "=>", "≥", "≧", "⩾"], ">="),
     **dict.fromkeys(["=", "=="], "="),
 }
+_NARROW = {ord(c) + 0xFEE0: c for c in "0123456789+-*/()<=>,:;.#"}
 
 
 def tokens(text: str) -> list[Token]:
     """The tokens of `text`, whose lines end in a plain newline."""
-    found = []
+    found, written, text = [], text, text.translate(_NARROW)
     for token in parser().lex(text):
         match token.type:
             case "NAME":
@@ -105,7 +107,9 @@ def tokens(text: str) -> list[Token]:
             case "NUMBER":
                 _read_number(token, text)
             case "QUOTED":
-                _read_quoted(token)
+                _read_quoted(token, written[token.start_pos : token.end_pos])
+            case "TIMES" if _FALLEN_EXPONENT.match(text, token.start_pos or 0):
+                raise Fault(token, "write a power of ten as in 2e-3, and a difference with spaces")
             case "RELATION":
                 token.value = _RELATIONS[token]
             case "MISTAKE" | "OTHER":

@@ -1,0 +1,237 @@
+"""MPS and LP files are read whole, or refused."""
+
+import gzip
+import math
+from dataclasses import replace
+from pathlib import Path
+
+import pulp
+import pytest
+
+import lfp_nb as lfp
+
+EXAMPLES = Path(__file__).parent.parent / "nbs" / "examples"
+MPS, LP = ((EXAMPLES / name).read_text() for name in ("plant.mps", "plant.lp"))
+BOUND = " UP limits    bolts     30\n"
+INF = math.inf
+PLANT = lfp.Problem(
+    [3, 8], [1, 2], d0=4, A=[[1, 4], [1, 1]], a=[None, 16], b=[40, None], lb=0, ub=[30, None],
+    names=["bolts", "gears"], row_names=["steel", "orders"],
+)  # fmt: skip
+
+
+@pytest.fixture
+def read(tmp_path):
+    def read(text, name="model", **ratio):
+        data = text.encode()
+        (tmp_path / name).write_bytes(gzip.compress(data) if name.endswith(".gz") else data)
+        return lfp.read(tmp_path / name, **ratio)
+
+    return read
+
+
+def edited(text, old, new):
+    assert old in text
+    return text.replace(old, new)
+
+
+@pytest.mark.parametrize("name", ["a.mps", "A.MPS", "a.mps.gz", "a.txt", "a.gz"])
+def test_the_second_n_row_is_the_denominator_with_its_constant(read, name):
+    assert read(MPS, name) == PLANT
+
+
+@pytest.mark.parametrize(
+    ("old", "new"),
+    [
+        ("  ", "\t"),
+        ("\n", "\r\n"),
+        ("OBJSENSE\n    MAX", "OBJSENSE MAXIMIZE"),
+        ("    rhs   ", "    "),
+        ("steel     40", "steel     4.0D1   $ tonnes"),
+    ],
+)
+def test_other_spellings_of_mps(read, old, new):
+    assert read(edited(MPS, old, new)) == PLANT
+
+
+def test_fixed_mps_may_have_spaces_in_names(read):
+    text = MPS.replace("bolts", "m8 lg").replace("steel", "en 10")
+    assert read(text) == replace(PLANT, names=["m8 lg", "gears"], row_names=["en 10", "orders"])
+
+
+def test_objective_constant_and_default_sense(read):
+    text = edited(MPS, "orders    16", "orders 16 profit 7").replace("OBJSENSE\n    MAX\n", "")
+    assert read(text) == replace(PLANT, c0=-7, sense="min")
+
+
+@pytest.mark.parametrize(
+    ("kind", "width", "limits"),
+    [
+        ("L", 39.9, (0.1, 40)),
+        ("L", -5, (35, 40)),
+        ("G", -5, (40, 45)),
+        ("E", 5, (40, 45)),
+        ("E", -5, (35, 40)),
+        ("L", 0, (40, 40)),
+    ],
+)
+def test_ranges(read, kind, width, limits):
+    text = edited(MPS, " L  steel", f" {kind}  steel")
+    problem = read(edited(text, "BOUNDS", f"RANGES\n r steel {width}\nBOUNDS"))
+    assert (problem.a[0], problem.b[0]) == limits
+
+
+@pytest.mark.parametrize(
+    ("bounds", "expected"),
+    [
+        (["LO -2"], (-2, INF, False)),
+        (["FX 2"], (2, 2, False)),
+        (["FR"], (-INF, INF, False)),
+        (["MI", "UP -2"], (-INF, -2, False)),
+        (["UP 1e30"], (0, INF, False)),
+        (["BV"], (0, 1, True)),
+        (["LI 2"], (2, INF, True)),
+        (["UI 7"], (0, 7, True)),
+        (["LI -10E20", "UI 10E20"], (-INF, INF, True)),  # as Pyomo writes a free integer
+    ],
+)
+def test_bounds(read, bounds, expected):
+    problem = read(edited(MPS, BOUND, "".join(f" {b[:2]} B bolts{b[2:]}\n" for b in bounds)))
+    assert (problem.lb[0], problem.ub[0], problem.integrality is not None) == expected
+
+
+def test_a_marked_integer_with_no_bound_is_binary(read):
+    text = edited(MPS, "COLUMNS\n", "COLUMNS\n M 'MARKER' 'INTORG'\n")
+    assert read(text) == replace(PLANT, integrality=1, ub=[30, 1])
+
+
+def test_a_tiny_entry_is_kept(read):
+    assert read(edited(MPS, "steel     4 ", "steel 1e-15")).A[0, 1] == 1e-15
+
+
+@pytest.mark.parametrize(
+    ("ratio", "changes"),
+    [
+        ({"denominator": "steel"}, {"d": [1, 4], "d0": 0}),
+        ({"denominator": "gears", "sense": "min"}, {"d": [0, 1], "d0": 0, "sense": "min"}),
+        (
+            {"numerator": "hours", "denominator": "profit"},
+            {"c": [1, 2], "c0": 4, "d": [3, 8], "d0": 0},
+        ),
+    ],
+)
+def test_any_row_or_variable_makes_the_ratio_and_constraints_stay(read, ratio, changes):
+    assert read(MPS, **ratio) == replace(PLANT, **changes)
+
+
+def test_a_row_of_a_text_file_keeps_its_constant(read):
+    text = "max x; time: x + 2 <= 5; mixed: x <= y"
+    assert (read(text, denominator="time").d0, read(text, denominator="time").b[0]) == (2, 3)
+    with pytest.raises(lfp.ProblemError, match="both sides"):
+        read(text, denominator="mixed")
+
+
+def test_unknown_and_ambiguous_names(read):
+    with pytest.raises(lfp.ProblemError, match="denominator 'HOUR' .* did you mean 'hours'"):
+        read(MPS, denominator="HOUR")
+    clash = MPS.replace("gears", "steel")
+    with pytest.raises(lfp.ProblemError, match="both a row and a variable"):
+        read(clash, numerator="steel")
+    assert read(clash, numerator="variable:steel").c.tolist() == [0, 1]
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "message"),
+    [
+        ("ENDATA", "QUADOBJ\n bolts bolts 2\nENDATA", "line 20: .* quadratic"),
+        ("ENDATA", "QCMATRIX steel\n bolts bolts 2\nENDATA", "quadratic"),
+        ("ENDATA", "SOS\n S1 SOS s 1\nENDATA", "special ordered"),
+        (" UP ", " SC ", "line 19: semi-continuous"),
+        ("ENDATA", "", "cut short"),
+        ("steel     4 ", "stele     4 ", "line 14: .* did you mean 'steel'"),
+        ("bolts     30", "bolt      30", "line 19: 'bolt' is not in COLUMNS"),
+        ("bolts     30", "bolts     1,5", "line 19: '1,5' is not a number"),
+        ("bolts     30", "bolts     -3", "negative upper bound"),
+        ("profit    8 ", "profit 1e999", "line 13: .* beyond the range"),
+        ("orders    16", "orders  1e30", "line 17: .* no number meets"),
+        (BOUND, BOUND * 2, "line 20: .* already"),
+        ("rhs       orders", "other     orders", "two sets"),
+        (" G  orders", " G  steel", "declared twice"),
+    ],
+)
+def test_mps_refusals(read, old, new, message):
+    with pytest.raises(lfp.ProblemError, match=message):
+        read(edited(MPS, old, new), "a.mps")
+
+
+@pytest.mark.parametrize("name", ["a.lp", "a.lp.gz", "a.txt"])
+def test_an_lp_file_has_the_denominator_1(read, name):
+    assert read(LP, name) == lfp.parse("""
+        max 3 bolts + 8 gears
+        hours: bolts + 2 gears <= 30; steel: bolts + 4 gears <= 40; orders: bolts + gears >= 16
+        0 <= bolts <= 30; gears >= 0""")
+
+
+def test_a_comment_in_an_lp_file_ends_with_its_line(read):
+    text = edited(LP, "Subject To", "Subject To \\***").replace("Bounds", "\\* bounds *\\\nBounds")
+    assert read(text) == read(LP)
+
+
+def test_lp_in_the_manner_of_pyomo_and_cplex(read):
+    problem = read(
+        "\\* model *\\\n\nmax \nobj:\n+7 ONE\n+3 x(1,2)\n-1 b#2\n+ 5\n\ns.t.\n\n"
+        "c_u_cap_:\n+1 x(1,2)\n+2 b#2\n<= 4\n\nbounds\n 1 <= ONE <= 1\n"
+        " -Inf <= x(1,2) <= +inf\n b#2 <= 5\nbinary\n b#2\nend\n",
+        denominator="c_u_cap_",
+    )
+    assert problem == lfp.Problem(
+        [7, 3, -1], [0, 1, 2], c0=5, A=[[0, 1, 2]], b=4, lb=[1, None, 0], ub=[1, None, 1],
+        integrality=[0, 0, 1], names=["ONE", "x(1,2)", "b#2"], row_names=["c_u_cap_"],
+    )  # fmt: skip
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "message"),
+    [
+        ("8 gears", "[ gears^2 ] / 2", "quadratic"),
+        ("4 gears", "[ gears^2 ]", "line 6.* quadratic"),
+        ("End", "Semi-continuous\n bolts\nEnd", "semi-continuous"),
+        ("4 gears", "4 gears + 1", "line 6.* constant"),
+        ("4 gears", "1e-15 gears", "rescale"),
+        ("<= 40", "<= 1,000", "line 6"),
+        ("End", "", "cut short"),
+        ("steel:", "hours:", "2 rows are called 'hours'"),
+        ("3 bolts + 8 gears", "(bolts + 1)/(gears + 1)", "name of one variable"),
+        ("8 gears", "8 gears/bolts", "name of one variable"),
+        ("bolts <= 30\nEnd", "bolts,gears <= 30\nEnd", "name of one variable"),
+    ],
+)
+def test_lp_refusals(read, old, new, message):
+    with pytest.raises(lfp.ProblemError, match=message):
+        read(edited(LP, old, new), "a.lp")
+
+
+@pytest.mark.filterwarnings("ignore::DeprecationWarning")
+@pytest.mark.parametrize(("sense", "code"), [("max", pulp.LpMaximize), ("min", pulp.LpMinimize)])
+@pytest.mark.parametrize(
+    ("name", "options"), [("a.lp", {}), ("a.mps", {}), ("a.mps", {"with_objsense": True})]
+)
+def test_files_that_pulp_writes(tmp_path, name, options, sense, code):
+    model = pulp.LpProblem("plant", code)
+    b = pulp.LpVariable("b", cat="Binary")
+    e = pulp.LpVariable("e1", 2, 2)
+    f = pulp.LpVariable("f", cat="Integer")
+    i = pulp.LpVariable("inflow", -3)
+    n = pulp.LpVariable("n", 0, cat="Integer")
+    y = pulp.LpVariable("y_(1,2)_with_a_long_name", None, -1)
+    model += b + 2 * e + 3 * f + 4 * i + 5 * n - 0.1 * y, "profit"
+    model += i + y + 2 <= 9, "hours"
+    model += n - f == 1, "link"
+    (model.writeLP if name == "a.lp" else model.writeMPS)(str(tmp_path / name), **options)
+    assert lfp.read(tmp_path / name, numerator="profit", denominator="hours") == lfp.Problem(
+        [1, 2, 3, 4, 5, -0.1], [0, 0, 0, 1, 0, 1], sense=sense,
+        A=[[0, 0, 0, 1, 0, 1], [0, 0, -1, 0, 1, 0]], a=[None, 1], b=[7, 1],
+        lb=[0, 2, None, -3, 0, None], ub=[1, 2, None, None, None, -1],
+        integrality=[1, 0, 1, 0, 1, 0],
+        names=[v.name for v in (b, e, f, i, n, y)], row_names=["hours", "link"],
+    )  # fmt: skip

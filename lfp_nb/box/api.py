@@ -15,7 +15,7 @@ from .lazy import any_lazy, solve_lazily
 from .operands import NAMES, check_labels, joint_shape, read_operand, read_workers
 from ..core.arguments import read_sense
 
-# %% ../../nbs/box/api.ipynb #a18962b1
+# %% ../../nbs/box/api.ipynb #76293d1c
 def solve_box(
     c: Any,  # the numerator's coefficients: the last axis is the variables, the others a batch
     d: Any,  # the denominator's coefficients
@@ -44,4 +44,4 @@ def solve_box(
     return solve_arrays(operands, joint_shape(operands), sign, return_x, workers)
 
 
-_PLAIN = frozenset({np.ndarray, float, int})
+_PLAIN = frozenset({np.ndarray, np.float64, float, int})  # neither labelled nor lazy

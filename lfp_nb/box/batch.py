@@ -25,7 +25,7 @@ from ..core.errors import AccuracyWarning, ProblemError
 from ..core.numbers import Vector, rounding_error
 from ..core.solution import Status
 
-# %% ../../nbs/box/batch.ipynb #3a8346e7
+# %% ../../nbs/box/batch.ipynb #72a2ab98
 @dataclass(frozen=True, eq=False)
 class BoxSolution:
     """What `solve_box` found: for one problem, or with an entry for each in a batch."""
@@ -33,6 +33,13 @@ class BoxSolution:
     value: Any  # a float, or an array with the batch's shape
     x: Any  # the batch's shape and then the variables; NaN where there is no point
     status: Any  # a `Status`, or an array of them
+
+    def __repr__(self) -> str:
+        fields = {"status": self.status, "value": self.value, "x": self.x}
+        texts = (
+            f"{name:>6}: {field}".replace("\n", "\n" + 8 * " ") for name, field in fields.items()
+        )
+        return "\n".join(texts)
 
 
 _STATUSES = np.array(

@@ -18,7 +18,7 @@ from ..core.arguments import read_array
 from ..core.errors import ProblemError
 from ..core.numbers import Vector
 
-# %% ../../nbs/box/operands.ipynb #c36ee4eb
+# %% ../../nbs/box/operands.ipynb #56fd9417
 Shape: TypeAlias = tuple[int, ...]
 
 NAMES = ("c", "d", "lb", "ub", "c0", "d0")
@@ -29,7 +29,7 @@ def read_operand(name: str, value: Any) -> Vector:
     """`value` as an array of real numbers, without a copy if it is one already."""
     if type(value) is np.ndarray and value.dtype.kind in "fiub":
         return value
-    if type(value) is float or (type(value) is int and abs(value) < 2**53):
+    if isinstance(value, float) or (type(value) is int and abs(value) < 2**53):
         return np.array(value, dtype=float)
     if hasattr(value, "__array__") and not np.ma.is_masked(value):
         array = np.asarray(value)

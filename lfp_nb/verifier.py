@@ -211,7 +211,7 @@ def _check_undefined(k: _Checks, solution: Solution, proof: Certificate) -> None
     for s, claim in ((1, Claim.D_NONPOSITIVE), (-1, Claim.D_NONNEGATIVE)):
         _require(_proves(k, proof, claim, (0, s), point), f"nothing shows that {claim}")
 
-# %% ../nbs/verifier.ipynb #904f677c
+# %% ../nbs/verifier.ipynb #f4bdcafd
 _CHECKS = {
     Status.OPTIMAL: _check_optimal,
     Status.NOT_ATTAINED: _check_not_attained,
@@ -225,7 +225,7 @@ def _check_continuous(problem: Problem, solution: Solution) -> str:
     if (proof := solution.certificate) is None:
         raise _Rejected("the solution has no certificate")
     _CHECKS[solution.status](_Checks(problem, proof.exact), solution, proof)
-    how = "exactly" if proof.exact else f"to a relative tolerance of {TOLERANCE:g}"
+    how = "exactly" if proof.exact else f"to within a relative {TOLERANCE:g} in the data"
     return f"The certificate proves the status {solution.status} and its value, {how}."
 
 # %% ../nbs/verifier.ipynb #3684c5f3
@@ -240,9 +240,12 @@ def _check_integer(problem: Problem, solution: Solution) -> str:
     _check_ratio(k, x, _value(k, solution), True, "at x")
     return "The point is feasible and integral and has the stated value; optimality rests on HiGHS."
 
-# %% ../nbs/verifier.ipynb #1930f0e3
+# %% ../nbs/verifier.ipynb #0fc07475
 def verify(problem: Problem, solution: Solution) -> Report:
-    """A report that is truthy only when the certificate proves the status and the value."""
+    """A report that is truthy only when the certificate proves the status and the value.
+
+    With integer variables it checks only the point and its ratio, and the report says so.
+    """
     if not (isinstance(problem, Problem) and isinstance(solution, Solution)):
         given = f"{type(problem).__name__} and {type(solution).__name__}"
         raise ProblemError(f"verify takes a Problem and a Solution, not {given}")

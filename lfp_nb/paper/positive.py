@@ -51,13 +51,14 @@ def canonical_form(box: Box, least: Number) -> Canonical:
     far = box.corner(d)[order]
     return Canonical(gamma0, gamma[falling], delta, 1 if least > 0 else 0, order, origin, far)
 
-# %% ../../nbs/paper/s3a_positive.ipynb #9a3ca468
+# %% ../../nbs/paper/s3a_positive.ipynb #0575ce96
 def climb(form: Canonical) -> Vector:
     """(3.8): u⁰, u¹, … up to the first uˢ ≥ γₛ₊₁, or to the last one before an infinite δ."""
     k = int(np.logical_and.accumulate(finite(form.delta)).sum())
     gamma, delta = form.gamma[:k], form.delta[:k]
     later = (form.gamma0 + np.cumsum(gamma * delta)) / (form.base + np.cumsum(delta))
-    u = np.append(form.gamma0 if form.base else form.gamma0 * np.inf, later)
+    start = form.gamma0 if form.base else form.gamma0 * np.inf  # −∞ in the next chapter
+    u = np.append(start, later)
     stops = np.flatnonzero(u[:k] >= gamma)
     return u[: stops[0] + 1] if len(stops) else u
 

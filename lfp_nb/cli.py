@@ -19,13 +19,12 @@ from importlib.metadata import version
 from pathlib import Path
 from typing import TextIO
 
-from .formats.report import json_report, ratio_parts, text_report
-
 import lfp_nb as lfp
 from .core.errors import ProblemError, SolverError
 from .core.solution import Solution, Status
 from .formats.files import load
 from .formats.model import Model, with_ratio
+from .formats.report import json_report, ratio_parts, text_report
 
 # %% ../nbs/cli.ipynb #2b0be748
 _EXAMPLE = """example: with these three lines in ratio.lfp,

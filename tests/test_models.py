@@ -202,6 +202,7 @@ def test_lp_in_the_manner_of_pyomo_and_cplex(read):
         ("End", "", "cut short"),
         ("steel:", "hours:", "2 rows are called 'hours'"),
         ("3 bolts + 8 gears", "(bolts + 1)/(gears + 1)", "name of one variable"),
+        ("30\nEnd", "30\n 0 <= bin <= 5\nGenerals\nbin\ngears\nEnd", "line 12: 'bin' could be"),
         ("8 gears", "8 gears/bolts", "name of one variable"),
         ("bolts <= 30\nEnd", "bolts,gears <= 30\nEnd", "name of one variable"),
     ],

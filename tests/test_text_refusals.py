@@ -119,3 +119,12 @@ def test_the_size_of_a_file_counts_after_decompression(tmp_path, monkeypatch, pa
     (tmp_path / "big.lfp").write_bytes(pack(b"max x" + b" " * 2**20))
     with pytest.raises(lfp.ProblemError, match="big.lfp: .* limit of 1 MiB"):
         lfp.read(tmp_path / "big.lfp")
+
+
+@pytest.mark.parametrize(
+    ("stray", "reason"), [(b"\x81", "the byte 0x81"), (b"\x1b[0m", "the control character")]
+)
+def test_a_stray_byte_is_located(tmp_path, stray, reason):
+    (tmp_path / "a.lfp").write_bytes(b"max x\nx <= 1 " + stray)
+    with pytest.raises(lfp.ProblemError, match=f"line 2 has {reason}"):
+        lfp.read(tmp_path / "a.lfp")

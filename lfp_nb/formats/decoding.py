@@ -61,17 +61,23 @@ def plain_lines(text: str) -> str:
     """`text` with every kind of line ending turned into a newline."""
     return re.sub(r"\r\n|[\r\v\f\x85\u2028\u2029]", "\n", text.removeprefix("\ufeff"))
 
-# %% ../../nbs/formats/decoding.ipynb #95e0ffba
+# %% ../../nbs/formats/decoding.ipynb #03312810
 def read_text(stream: BinaryIO) -> str:
     """All the text in `stream`."""
-    data = _unpacked(_within_limit(stream))
+    data, reasons = _unpacked(_within_limit(stream)), []
     for encoding in _encodings(data):
         try:
             text = plain_lines(data.decode(encoding)).rstrip("\x1a")  # DOS's end-of-file mark
-        except UnicodeDecodeError:
+        except UnicodeDecodeError as error:
+            line = data.count(b"\n", 0, error.start) + 1
+            reasons.append(f"line {line} has the byte {error.object[error.start]:#04x}")
             continue
         if not text or text.isspace():
             raise ProblemError("the file is empty")
-        if not _CONTROL.search(text):
+        if not (control := _CONTROL.search(text)):
             return text
-    raise ProblemError("the file is binary, or is not in UTF-8, UTF-16 or Windows-1252")
+        line = text.count("\n", 0, control.start()) + 1
+        reasons.append(f"line {line} has the control character {control[0]!r}")
+    raise ProblemError(
+        f"the file is binary, or is not in UTF-8, UTF-16 or Windows-1252: {reasons[0]}"
+    )

@@ -28,10 +28,10 @@ def looks_like_lp(text: str) -> bool:
     """Whether the last line of `text`, outside comments, says End."""
     return _code(text).rstrip().rpartition("\n")[2].strip().lower() == "end"
 
-# %% ../../nbs/formats/lp.ipynb #cf390b02
+# %% ../../nbs/formats/lp.ipynb #a9cd3fc2
 _OBJECTIVE_NAME = re.compile(r"\s*+(?:max|min)[a-z]*+[\s:]++([^\s:]++)\s*+:", re.IGNORECASE)
 _SECTION = re.compile(
-    r"^[ \t]*+(bin|binary|binaries|gen|generals?|integers?|semis?|bounds?|sos|end)(?=[\s-]|\Z)",
+    r"^[ \t]*+(bin|binary|binaries|gen|generals?|integers?|semis?|bounds?|sos|st|end)(?=[\s-]|\Z)",
     re.IGNORECASE | re.MULTILINE,
 )
 
@@ -52,9 +52,16 @@ def _confine_binaries(arguments: dict[str, Any], code: str) -> None:
     arguments["lb"][binary] = np.maximum(arguments["lb"][binary], 0)
     arguments["ub"][binary] = np.minimum(arguments["ub"][binary], 1)
 
-# %% ../../nbs/formats/lp.ipynb #16cdcf8b
-def _refuse_formulas(names: list[str]) -> None:
+# %% ../../nbs/formats/lp.ipynb #006ce8d6
+def _refuse_misread_names(names: list[str], code: str) -> None:
     known = set(names)
+    for word in _SECTION.finditer(code):
+        if word[1] in known and word[1].lower() != "end":
+            line = code.count("\n", 0, word.start()) + 1
+            raise ProblemError(
+                f"line {line}: {word[1]!r} could be the variable or start a section: "
+                "rename the variable, or save the model as MPS"
+            )
     for name in names:
         parts = re.split(r"[/,;−–×·]", re.sub(r"(?<=\w)\([^()]*\)", "[]", name))  # x(1,2) is whole
         joins_variables = len(parts) > 1 and any(part.strip("()") in known for part in parts)
@@ -64,7 +71,7 @@ def _refuse_formulas(names: list[str]) -> None:
                 "or division, but the text format has (name the file .lfp, and leave out End)"
             )
 
-# %% ../../nbs/formats/lp.ipynb #4f0d8770
+# %% ../../nbs/formats/lp.ipynb #6c750aed
 def lp_model(text: str) -> Model:
     """The model in an LP file."""
     if not looks_like_lp(text):
@@ -74,7 +81,7 @@ def lp_model(text: str) -> Model:
         )
     code = _code(text)
     arguments = linear_program(code, ".lp")
-    _refuse_formulas(arguments["names"])
+    _refuse_misread_names(arguments["names"], code)
     objective = named[1] if (named := _OBJECTIVE_NAME.match(code)) else None
     arguments["row_names"] = _row_names(arguments["row_names"], objective)
     _confine_binaries(arguments, code)

@@ -46,7 +46,7 @@ def _seconds(text: str) -> float:
             return float(text)
     raise argparse.ArgumentTypeError(f"expected a number of seconds, at least 0, not {text!r}")
 
-# %% ../nbs/cli.ipynb #249fbf26
+# %% ../nbs/cli.ipynb #cd73c804
 def _parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(
         prog="lfp",
@@ -63,6 +63,7 @@ def _parser() -> argparse.ArgumentParser:
     add("--plot", metavar="OUT", type=Path, help="save a picture, such as OUT.png, .svg or .pdf")
     add("--numerator", metavar="NAME", help="a row or a variable; by default the objective")
     add("--denominator", metavar="NAME", help="likewise; by default the file's own, or 1")
+    add("--sense", choices=["max", "min"], help="by default the file's own")
     add("--time-limit", metavar="S", type=_seconds, help="stop solving after S seconds")
     add("--version", action="version", version=f"lfp {version('lfp_nb')}")
     return parser
@@ -117,7 +118,7 @@ def _save_picture(solution: Solution, path: Path) -> None:
     except OSError as error:
         raise ProblemError(f"--plot {path}: {error.strerror}") from None
 
-# %% ../nbs/cli.ipynb #2148792a
+# %% ../nbs/cli.ipynb #bd1fb3e2
 def _model(file: str) -> Model:
     if file != "-":
         return load(file)
@@ -130,7 +131,7 @@ def _run(arguments: argparse.Namespace) -> int:
     if arguments.plot:
         _check_picture(arguments.plot)
     model, chosen = _model(arguments.file), (arguments.numerator, arguments.denominator)
-    problem = with_ratio(model, *chosen, sense=None)
+    problem = with_ratio(model, *chosen, sense=arguments.sense)
     solution = lfp.solve(problem, exact=arguments.exact, time_limit=arguments.time_limit)
     ratio = ratio_parts(model, problem, *chosen)
     more = {"explanation": str(lfp.explain(solution))} if arguments.explain else {}

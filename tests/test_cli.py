@@ -88,6 +88,10 @@ def test_it_says_which_ratio_it_used(run, arguments, numerator, denominator):
     assert f"numerator    {numerator}\ndenominator  {denominator}\n" in out
 
 
+def test_the_sense_can_be_overridden(run):
+    assert strict(run(SECTION5, "--json", "--sense", "min")[1])["value"] == -1.5
+
+
 def test_a_model_on_standard_input(run):
     answer = strict(run("-", "--json", text=(EXAMPLES / "plant.mps").read_text())[1])
     assert (answer["value"], answer["denominator"]) == (pytest.approx(88 / 28), "hours")

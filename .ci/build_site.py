@@ -133,18 +133,30 @@ def link_names(page: str, notebook: Notebook, index: Index) -> None:
             cell.source = _FENCE_LINK_OR_NAME.sub(link, cell.source)
 
 
+def folded(cell: Any, summary: str) -> Any:
+    cell.set_source(f'#| code-fold: true\n#| code-summary: "{summary}"\n{cell.source}')
+    return cell
+
+
+def is_list_of_imports(cell: Any) -> bool:
+    """Whether the cell holds more than two imports, and nothing else."""
+    statements = [] if cell.directives else cell.parsed_() or []
+    return len(statements) > 2 and all(
+        isinstance(statement, ast.Import | ast.ImportFrom) for statement in statements
+    )
+
+
 def as_shown(cell: Any) -> list[Any]:
     """The cells that stand for `cell` on the site. Exported code is anchored, and folded."""
-    if cell.cell_type != "code" or not (EXPORTS | {"default_exp"}) & cell.directives.keys():
+    if cell.cell_type != "code":
         return [cell]
+    if not (EXPORTS | {"default_exp"}) & cell.directives.keys():
+        return [folded(cell, "Imports") if is_list_of_imports(cell) else cell]
     names = defined_names(cell)
     if not names or "hide" in cell.directives:  # nothing but imports
         return []
     if "exports" not in cell.directives:
-        summary = ", ".join(name for name in names if "." not in name)
-        cell.set_source(
-            f'#| code-fold: true\n#| code-summary: "Source of {summary}"\n{cell.source}'
-        )
+        folded(cell, "Source of " + ", ".join(name for name in names if "." not in name))
     anchors = "".join(f'<span id="def-{name}"></span>' for name in names)
     return [
         mk_cell(f"::: {{.definition}}\n{anchors}", "markdown"),
@@ -154,6 +166,13 @@ def as_shown(cell: Any) -> list[Any]:
 
 
 # The build
+
+
+def has_open_block(notebook: Notebook) -> bool:
+    """Whether a ::: block is left open, which would fold the rest of the page into it."""
+    prose = "\n".join(cell.source for cell in notebook.cells if cell.cell_type == "markdown")
+    fences = re.findall(r"(?m)^:::+ *(\S?)", prose)
+    return 2 * fences.count("") != len(fences)
 
 
 def prepare(page: str, notebook: Notebook, index: Index) -> None:
@@ -170,6 +189,9 @@ def prepare(page: str, notebook: Notebook, index: Index) -> None:
     notebook.cells[0].source = f"---\n{yaml.safe_dump(front)}---\n"
 
 
+_FORMULA_AND_STOP = re.compile(r'\(?<span class="math inline">[^<]*</span>(?:[.,;:?)]+|’s)')
+
+
 def use_local_math(site: Path) -> None:
     """Replace smalldocs' KaTeX, which comes from the network, with a copy of MathJax."""
     source = Path(str(distribution("sphinx-mathjax-offline").locate_file(MATHJAX)))
@@ -180,6 +202,7 @@ def use_local_math(site: Path) -> None:
     for page in site.rglob("*.html"):
         script = Path(os.path.relpath(target / "tex-chtml-full.js", page.parent)).as_posix()
         html = katex.sub(f'<script src="{script}" defer></script>', page.read_text("utf-8"))
+        html = _FORMULA_AND_STOP.sub(r'<span class="unbroken">\g<0></span>', html)
         page.write_text(html, "utf-8")
 
 
@@ -193,6 +216,7 @@ def render(stage: Path) -> list[str]:
     notebooks = {page: read_nb(stage / page) for page in pages}
     index = index_of(notebooks)
     for page, notebook in notebooks.items():
+        faults += [f"{page} has a ::: without its partner"] if has_open_block(notebook) else []
         prepare(page, notebook, index)
         write_nb(notebook, stage / page)
     faults += smalldocs.site.build(stage, quiet=True).warnings

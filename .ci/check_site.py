@@ -15,6 +15,7 @@ from playwright.sync_api import Page, Route, ViewportSize, sync_playwright
 
 DESKTOP = ViewportSize(width=1360, height=900)
 PHONE = ViewportSize(width=390, height=844)
+SIZES = {"phone": PHONE, "desktop": DESKTOP}
 SEARCH_WORD = "bisignant"
 
 # Runs in the page, once its mathematics has been typeset.
@@ -32,13 +33,32 @@ INSPECT = r"""async () => {
 
   const prose = document.querySelector("main").cloneNode(true);
   prose.querySelectorAll("pre, code, script, style, mjx-container").forEach((e) => e.remove());
-  for (const [text] of prose.textContent.matchAll(/(\\[a-zA-Z(\[]|\$\$|\$\S*[_^{]).*/g))
+  for (const [text] of prose.textContent.matchAll(/(\\[a-zA-Z(\[]|\$(\$|\S*[_^{]| ?[a-z]\b)).*/gi))
     faults.push(`unrendered TeX: ${brief(text)}`);
-  for (const [text] of prose.textContent.matchAll(/:::.*/g))
+  for (const [text] of prose.textContent.matchAll(/(:::|^\| .* \|$).*/gm))
     faults.push(`unrendered block: ${brief(text)}`);
   return {faults, links: all("a[href]").map((a) => a.href), ids: all("[id]").map((e) => e.id)};
 }"""
-OVERFLOW = "document.documentElement.scrollWidth - document.documentElement.clientWidth"
+
+# The theme clips what is too wide, so this measures the column and not the page.
+OVERFLOW = """() => {
+  dispatchEvent(new Event("resize"));
+  const main = document.querySelector("main");
+  return main.getBoundingClientRect().left + main.scrollWidth - innerWidth;
+}"""
+
+# Opens the folded solutions, so that they are measured and photographed too.
+UNFOLD = "document.querySelectorAll('.callout-collapse').forEach((e) => e.classList.add('show'))"
+
+# Each of these is planted in a page before the real check, and must be reported.
+PLANTED = {
+    "broken link": '<a href="no-such-page.html">link</a>',
+    "is missing": '<img src="no-such-image.png" alt="image">',
+    "unrendered TeX": r"<p>\gamma</p>",
+    "script error": "<script>noSuchFunction()</script>",
+    "too wide": '<div style="width: 600px">wide</div>',
+    "does not find it": "",  # a search for a word that is on no page
+}
 
 
 class QuietHandler(SimpleHTTPRequestHandler):
@@ -76,21 +96,29 @@ class Checker:
         self.report(f"needs the network: {route.request.url}")
         route.abort()
 
-    def visit(self, page: str, screenshots: Path | None) -> None:
+    def visit(self, page: str) -> None:
         """Check one page at both widths, and note its links and anchors."""
         self.current = page
         self.tab.goto(self.address + page)
+        self.tab.evaluate(UNFOLD)
         found = self.tab.evaluate(INSPECT)
         self.links[page], self.ids[page] = found["links"], found["ids"]
         for fault in found["faults"]:
             self.report(fault)
-        for label, size in [("phone", PHONE), ("desktop", DESKTOP)]:
+        for label, size in SIZES.items():
             self.tab.set_viewport_size(size)
             if (excess := self.tab.evaluate(OVERFLOW)) > 1:
-                self.report(f"is {excess} pixels too wide for a {label}")
-            if screenshots:
-                name = page.removesuffix(".html").replace("/", "-")
-                self.tab.screenshot(path=screenshots / label / f"{name}.png", full_page=True)
+                self.report(f"is {excess:.0f} pixels too wide for a {label}")
+
+    def photograph(self, page: str, folder: Path) -> None:
+        """Save the page as it loads at each width."""
+        self.current, name = page, page.removesuffix(".html").replace("/", "-")
+        for label, size in SIZES.items():
+            self.tab.set_viewport_size(size)
+            self.tab.goto(self.address + page)
+            self.tab.evaluate(UNFOLD)
+            self.tab.evaluate(INSPECT)
+            self.tab.screenshot(path=folder / label / f"{name}.png", full_page=True)
 
     def follow_links(self) -> None:
         """Every link within the site leads to a file, and to an anchor if it names one."""
@@ -105,28 +133,46 @@ class Checker:
                 elif anchor and target in self.ids and anchor not in self.ids[target]:
                     self.report(f"broken anchor: {link}")
 
-    def search(self, page: str) -> None:
+    def search(self, page: str, word: str) -> None:
         """Search as a reader would: the first result must lead to a page that has the word."""
         self.current = page
         self.tab.goto(self.address + page)
-        self.tab.locator(".smalldocs-search input:visible").first.fill(SEARCH_WORD)
+        self.tab.locator(".smalldocs-search input:visible").first.fill(word)
         self.tab.wait_for_selector(".search-result, .search-none")
         if self.tab.locator(".search-result").count():
             self.tab.goto(self.tab.locator(".search-result").first.evaluate("a => a.href"))
-            if SEARCH_WORD in self.tab.inner_text("main").lower():
+            if word in self.tab.inner_text("main").lower():
                 return
-        self.report(f"the search for {SEARCH_WORD!r} does not find it")
+        self.report(f"the search for {word!r} does not find it")
+
+
+def blind_spots(checker: Checker, page: str) -> list[str]:
+    """The kinds of fault that `checker` misses when they are planted in `page`."""
+    html = (checker.site / page).read_text("utf-8")
+    html = html.replace("</main>", "".join(PLANTED.values()) + "</main>")
+    checker.tab.route(
+        checker.address + page, lambda route: route.fulfill(body=html, content_type="text/html")
+    )
+    checker.visit(page)
+    checker.follow_links()
+    checker.search(page, "qzxqzx")
+    checker.tab.close()
+    found = "\n".join(checker.faults)
+    return [f"the check no longer reports: {kind}" for kind in PLANTED if kind not in found]
 
 
 def check(site: Path, pages: list[str], screenshots: Path | None = None) -> list[str]:
     """The faults of `pages`. Uses the `chromium` on PATH, or else Playwright's own."""
     with served(site) as address, sync_playwright() as playwright:
         browser = playwright.chromium.launch(executable_path=shutil.which("chromium"))
-        checker = Checker(browser.new_page(viewport=DESKTOP), site, address)
+        trial, checker = (Checker(browser.new_page(viewport=DESKTOP), site, address) for _ in "12")
+        checker.faults += blind_spots(trial, pages[0])
         for page in pages:
-            checker.visit(page, screenshots)
+            checker.visit(page)
+            if screenshots:
+                checker.photograph(page, screenshots)
         checker.follow_links()
-        checker.search(pages[0])
+        checker.search(pages[0], SEARCH_WORD)
         return list(dict.fromkeys(checker.faults))
 
 

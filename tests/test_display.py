@@ -12,7 +12,18 @@ from helpers import known_cases
 import lfp_nb as lfp
 from lfp_nb.core.notation import markdown_text, name_tex
 
-NAMES = ["$ a $", "a_b^c", "<b>x</b>", "\\", r"\frac", "a|b", "[a](b)", "*a* `b`", "&amp;", "}{%#"]
+NAMES = [
+    "$ a $",
+    "a_b^c",
+    "<b>x</b>",
+    "\\",
+    r"\frac",
+    "a|b",
+    "[a](b)",
+    "*a* `b`",
+    "&amp;@@0@@",
+    "}{%#",
+]
 
 
 @pytest.mark.parametrize("name", ["box", "general", "integer"])
@@ -42,8 +53,8 @@ def test_markdown_shows_a_name_as_it_is(name):
 
 @pytest.mark.parametrize("name", NAMES)
 def test_tex_holds_a_name_in_words_and_single_symbols(name):
-    word = r"\\text\{[^\\{}$%#&_^<>|`]+\}"
-    symbol = r"\{(\\[#$%&_{}]|[<>\[\]*]|\\backslash|\\vert|\\wedge)\}|\\grave\{\\ \}"
+    word = r"\\text\{[^\\{}$%#&_^<>|`@]+\}"
+    symbol = r"\{(\\[#$%&_{}]|[<>\[\]*@]|\\backslash|\\vert|\\wedge)\}|\\grave\{\\ \}"
     assert re.fullmatch(f"({word}|{symbol})+", name_tex(name))
     problem = lfp.Problem(c=[1], d=[0], d0=1, A=[[1]], b=1, names=[name], row_names=[name])
     assert problem._repr_latex_().count(name_tex(name)) == 3

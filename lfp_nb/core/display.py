@@ -6,7 +6,7 @@
 __all__ = ['affine', 'namer', 'between', 'problem_text', 'problem_tex', 'point', 'path_formula', 'solution_text',
            'solution_markdown']
 
-# %% ../../nbs/core/display.ipynb #badea0d0
+# %% ../../nbs/core/display.ipynb #d1bd9195
 import math
 from collections.abc import Callable, Iterator
 from typing import Any
@@ -19,6 +19,7 @@ from lfp_nb.core.notation import (
     TEXT,
     Notation,
     abridged,
+    flush_left,
     full_text,
     markdown_text,
     printable,
@@ -149,7 +150,7 @@ def _size(problem: Any) -> str:
     counts = [f"{k:,} {what}{'s' * (k != 1)}" for k, what in [(n, "variable"), (m, "row")]]
     return ", ".join(counts) if n > SHOWN or m > _LINES else ""
 
-# %% ../../nbs/core/display.ipynb #83e1be07
+# %% ../../nbs/core/display.ipynb #bfc3dacd
 def problem_text(problem: Any) -> str:
     """A problem, for a terminal."""
     top, bottom, constraints, integers = _parts(problem, TEXT)
@@ -166,7 +167,7 @@ def problem_tex(problem: Any) -> str:
     body = [rf"{rule} && ({label})" if label else rule for label, rule in constraints]
     body += [rf"{integers} \text{{ integer}}"] if integers else []
     lines = [rf"\text{{{problem.sense}imise}} \quad & \frac{{{top}}}{{{bottom}}}"]
-    lines += [(r"\text{subject to} \quad & " if i == 0 else "& ") + b for i, b in enumerate(body)]
+    lines += [r"\text{subject to} \quad " * (i == 0) + flush_left(b) for i, b in enumerate(body)]
     lines += [rf"& \text{{({size})}}"] if (size := _size(problem)) else []
     return r"$$\begin{aligned} " + r" \\ ".join(lines) + r" \end{aligned}$$"
 

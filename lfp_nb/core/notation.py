@@ -4,7 +4,7 @@
 
 # %% auto #0
 __all__ = ['SHOWN', 'TEXT', 'TEX', 'printable', 'name_text', 'name_tex', 'markdown_text', 'name_label', 'full_text', 'number_tex',
-           'abridged', 'Notation']
+           'abridged', 'Notation', 'flush_left']
 
 # %% ../../nbs/core/notation.ipynb #c89636ba
 import re
@@ -27,10 +27,10 @@ def name_text(name: str) -> str:
     """A name, safe to print."""
     return printable(name if len(name) <= _LONGEST_NAME else name[: _LONGEST_NAME - 3] + "...")
 
-# %% ../../nbs/core/notation.ipynb #01e0697d
+# %% ../../nbs/core/notation.ipynb #3445caae
 _TEX_SPECIALS = {
     **{c: "{\\" + c + "}" for c in "#$%&_{}"},
-    **{c: "{" + c + "}" for c in "<>[]*"},
+    **{c: "{" + c + "}" for c in "<>[]*@"},
     "\\": r"{\backslash}",
     "|": r"{\vert}",
     "^": r"{\wedge}",
@@ -87,7 +87,7 @@ def abridged(items: Sequence[Any] | Any, limit: int = SHOWN) -> list[Any]:
     """All of a short sequence. Of a long one, its start, None for the gap, and its end."""
     return list(items) if len(items) <= limit else [*items[: limit // 2], None, items[-1]]
 
-# %% ../../nbs/core/notation.ipynb #18d895ed
+# %% ../../nbs/core/notation.ipynb #00dfa6a0
 @dataclass(frozen=True)
 class Notation:
     """How to spell the parts of a formula."""
@@ -111,6 +111,11 @@ class Notation:
 
     def vector(self, values: Sequence[Number] | Any) -> str:
         return f"({self.each(values, self.number)})"
+
+
+def flush_left(formula: str) -> str:
+    """`formula` as the next cell of an alignment, where a leading minus is not a subtraction."""
+    return rf"& \mathopen{{}}{formula}" if formula.startswith("-") else f"& {formula}"
 
 
 TEXT = Notation(name_text, str, " ", ", ", "...", "<=", ">=")

@@ -37,14 +37,14 @@ def _program_row(page: Page, number: int, step: Step) -> list[str]:
     goal = page.fill(f"{sense} ${objective.replace('*', '')}$")
     return [str(number), goal, level, outcome or optimum, best]
 
-# %% ../../nbs/views/explanation.ipynb #9e7a6cc9
+# %% ../../nbs/views/explanation.ipynb #f7ba014c
 def _write_programs(page: Page, steps: Sequence[Step], method: str) -> None:
     kind = "mixed-integer" if method == "milp" else "linear"
     page.heading(f"A sequence of {kind} programs")
     page.say(
-        "The general method first finds the sign of $D$, from the bounds if it can. Where $D > 0$, "
-        "a point beats a trial value $v$ just when $N - vD > 0$, and where $D < 0$ when "
-        f"$N - vD < 0$. So one {kind} program finds a better ratio, or shows that there is none."
+        "The general method first finds the sign of $D$. Where $D > 0$, a point beats a trial "
+        "value $v$ just when $N - vD > 0$, and where $D < 0$, just when $N - vD < 0$. "
+        f"So one {kind} program finds a better ratio, or shows that there is none."
     )
     shown = abridged(range(len(steps)), 12)
     rows = (k if k is None else _program_row(page, k + 1, steps[k]) for k in shown)

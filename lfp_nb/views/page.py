@@ -5,14 +5,14 @@
 # %% auto #0
 __all__ = ['Spelling', 'Page', 'add_table', 'add_matrices']
 
-# %% ../../nbs/views/page.ipynb #9489bcf9
+# %% ../../nbs/views/page.ipynb #0aa9ea2e
 import re
 import textwrap
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
 
 from ..core.display import affine
-from ..core.notation import TEX, Notation, markdown_text, printable
+from ..core.notation import TEX, Notation, flush_left, markdown_text, printable
 from ..core.numbers import Number, Vector, number_text
 
 # %% ../../nbs/views/page.ipynb #3d956151
@@ -96,7 +96,7 @@ class Spelling:
             return self.fill(r"%s \approx %s", value, self.notation.numeral(f"{float(value):.5g}"))
         return self.value(value)
 
-# %% ../../nbs/views/page.ipynb #20fcafe2
+# %% ../../nbs/views/page.ipynb #ec8e6bee
 @dataclass
 class Page(Spelling):
     """A derivation as it is being written."""
@@ -120,7 +120,7 @@ class Page(Spelling):
     def show(self, *formulas: str) -> None:
         """Add displayed formulas, one to a line."""
         if self.is_rich:
-            lines = r" \\ ".join(f"& {formula}" for formula in formulas)
+            lines = r" \\[3pt] ".join(map(flush_left, formulas))
             self.blocks.append(rf"$$\begin{{aligned}} {lines} \end{{aligned}}$$")
         else:
             self.blocks.append("\n".join(f"    {formula}" for formula in formulas))

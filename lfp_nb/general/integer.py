@@ -5,11 +5,11 @@
 # %% auto #0
 __all__ = ['OBJECTIVE_POWER', 'SHORTFALL', 'solve_integer']
 
-# %% ../../nbs/general/integer.ipynb #0c7e047e
+# %% ../../nbs/general/integer.ipynb #f608013c
 from dataclasses import replace
 
 import numpy as np
-from highspy import HighsModelStatus, SolutionStatus
+from highspy import HighsModelStatus
 
 from ..core.certificate import Claim
 from ..core.errors import Doubt, ProblemError, SolverError
@@ -19,27 +19,30 @@ from ..core.solution import Status
 from ..core.verdict import Verdict
 from .continuous import crossed_bounds
 from .factors import Estimate
-from .highs import Model, Options, thread_pool
-from .oracle import Oracle, excess_goal, most_of_D, sign_from_bounds
+from .highs import Model, Options, failure, latest_point, maximise, thread_pool
+from .limits import OutOfTime
+from .oracle import Oracle, confirmed, most_of_D
 from .scaling import choose_scaling
+from .scout import sign_from_bounds
 from .simplex import Empty, optimise
-from .steps import Goal, OutOfTime, Step
+from .steps import Goal, Step, excess_goal
 
-# %% ../../nbs/general/integer.ipynb #aa87acbe
+# %% ../../nbs/general/integer.ipynb #4e65c436
 def _is_bounded(lp: Oracle) -> bool:
     """Whether the oracle's region is bounded. Raises `Empty`."""
     region, n = lp.region, lp.region.n
+    no_error = np.zeros(len(region.lower))
     if (region.has_lower & region.has_upper)[:n].all():
-        return lp.optimise(Estimate(0 * region.lower, 0 * region.lower)).ray is None
+        confirmed(lp, Estimate(no_error[:n], no_error[:n]))  # only to see that it is not empty
+        return True
     outward = np.ldexp(1.0 * region.has_lower - region.has_upper, region.scaling.bounds)
-    f, no_error = np.zeros((2, len(outward)))
-    f[:n] = outward[:n] + lp.program.A.T @ outward[n:]
-    stop = optimise(lp.optimise(Estimate(f, no_error)).basis, Estimate(outward, no_error))
-    free = np.flatnonzero(~(region.has_lower | region.has_upper | stop.basis.basic))
+    start = confirmed(lp, Estimate(outward[:n] + lp.program.A.T @ outward[n:], no_error[:n]))
+    stop = optimise(start.basis, Estimate(outward, no_error))
+    free = np.flatnonzero(~(region.has_lower | region.has_upper | stop.basis.basic)).tolist()
     along = (optimise(stop.basis, Estimate(region.unit(j, 1), no_error)) for j in free)
     return stop.ray is None and all(other.ray is None for other in along)
 
-# %% ../../nbs/general/integer.ipynb #1bef49cd
+# %% ../../nbs/general/integer.ipynb #3e563d04
 OBJECTIVE_POWER = 16  # the largest coefficient is about 2^16
 _SETTINGS = {
     "mip_rel_gap": 0.0,
@@ -57,20 +60,15 @@ class _Search:
     def __init__(
         self, program: Program, integral: Mask, deadline: float | None, options: Options
     ) -> None:
-        self.program, self.integral, self.deadline, self.options = (
-            program,
-            integral,
-            deadline,
-            options,
-        )
+        self.program, self.integral = program, integral
+        self.deadline, self.options = deadline, options
         self.scaling = choose_scaling(program, pinned=integral)
         self.steps: list[Step] = []
         self.best: Vector | None = None  # the point with the best ratio so far
 
     def offer(self, x: Vector) -> None:
-        if _affine(self.program, 0, 1, x) != 0 and (
-            self.best is None or self.ratio(x) > self.value
-        ):
+        is_defined = _affine(self.program, 0, 1, x) != 0
+        if is_defined and (self.best is None or self.ratio(x) > self.value):
             self.best = x
 
     def ratio(self, x: Vector) -> float:
@@ -92,7 +90,7 @@ def _affine(p: Program, alpha: float, beta: float, x: Vector) -> float:
     error = rounding_error(_size(p, alpha, beta, x), len(x))
     return float(Arithmetic().settle(alpha * p.N(x) + beta * p.D(x), error))
 
-# %% ../../nbs/general/integer.ipynb #e8125688
+# %% ../../nbs/general/integer.ipynb #1d15de7b
 def _completed(search: _Search, p: Program, rough: Vector, f: Vector) -> Vector | None:
     """The feasible point best for f with the integer entries of `rough`, if there is one."""
     whole, integral = np.clip(np.rint(rough), p.lb, p.ub), search.integral
@@ -101,9 +99,8 @@ def _completed(search: _Search, p: Program, rough: Vector, f: Vector) -> Vector 
         return whole if np.all((rows + error >= p.a) & (rows - error <= p.b)) else None
     fixed = replace(p, lb=np.where(integral, whole, p.lb), ub=np.where(integral, whole, p.ub))
     lp = Oracle(fixed, choose_scaling(fixed), Arithmetic())
-    costs = np.concatenate([f, np.zeros(len(p.a))])
     try:
-        point = lp.optimise(Estimate(costs, rounding_error(np.abs(costs)))).basis.point
+        point = confirmed(lp, Estimate(f, rounding_error(np.abs(f)))).basis.point
     except Empty:
         return None
     return np.where(integral, whole, point[: len(whole)])
@@ -112,21 +109,18 @@ def _completed(search: _Search, p: Program, rough: Vector, f: Vector) -> Vector 
 def _rough_optimum(search: _Search, p: Program, f: Vector, f0: float) -> Vector | None:
     """HiGHS's maximiser of f·x + f0, or None if it finds no integer point."""
     model = Model(p, search.scaling, search.deadline, _SETTINGS, search.options, search.integral)
-    model.aim(f, f0, OBJECTIVE_POWER)
     try:
-        status = model.run()
+        status = maximise(model, f, f0, OBJECTIVE_POWER)
     except OutOfTime:
-        found = (
-            model.highs.getInfo().primal_solution_status == SolutionStatus.kSolutionStatusFeasible
-        )
-        if found and (x := _completed(search, p, model.point(), f)) is not None:
+        rough = latest_point(model)
+        if rough is not None and (x := _completed(search, p, rough, f)) is not None:
             search.offer(x)
         raise
     if status in (HighsModelStatus.kInfeasible, HighsModelStatus.kUnboundedOrInfeasible):
         return None  # the region is known to be bounded
-    if status != HighsModelStatus.kOptimal:
-        raise SolverError(f"HiGHS stopped without a verdict: {model.status_text()}")
-    return model.point()
+    if status != HighsModelStatus.kOptimal or (rough := latest_point(model)) is None:
+        raise failure(model)
+    return rough
 
 # %% ../../nbs/general/integer.ipynb #fcd76b4f
 SHORTFALL = 1e-10  # the share of the objective's terms that rounding may cost

@@ -5,8 +5,9 @@
 # %% auto #0
 __all__ = ['PASSES', 'DISTANT', 'split', 'scaled', 'Scaling', 'choose_scaling', 'is_distant', 'without_distant_bounds']
 
-# %% ../../nbs/general/scaling.ipynb #c8bed51f
+# %% ../../nbs/general/scaling.ipynb #c48866d9
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 
@@ -65,7 +66,7 @@ def _typical_power(values: Vector, shift: Vector) -> float:
     votes = np.sort(powers[voters] + shift[voters])
     return float(votes[(len(votes) - 1) // 3]) if len(votes) else 0.0
 
-# %% ../../nbs/general/scaling.ipynb #7818b326
+# %% ../../nbs/general/scaling.ipynb #f31cba5f
 @dataclass(frozen=True, eq=False)
 class Scaling:
     """In the new units, row i is multiplied by 2^rows[i] and x[j] is divided by 2^cols[j]."""
@@ -73,7 +74,7 @@ class Scaling:
     rows: Indices
     cols: Indices
 
-    @property
+    @cached_property
     def bounds(self) -> Indices:
         """The powers that multiply the bounds of the variables, and then those of the rows."""
         return np.concatenate([-self.cols, self.rows])

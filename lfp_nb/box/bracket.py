@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['RETRIES', 'Guess', 'guess_from_sample', 'bracket_around', 'Sifting', 'sift_box', 'solve_long']
 
-# %% ../../nbs/box/bracket.ipynb #aaa7be0e
+# %% ../../nbs/box/bracket.ipynb #91ef71ce
 import math
 from typing import NamedTuple
 
@@ -24,10 +24,10 @@ from lfp_nb.box.cases import (
     survey,
 )
 from .long import LongBox, add_up, as_long
-from .passes import Survey, gather, sift
+from .passes import Survey, gather, packed, sift
 from ..core.numbers import Vector
 
-# %% ../../nbs/box/bracket.ipynb #b532d00c
+# %% ../../nbs/box/bracket.ipynb #2a95d083
 class Guess(NamedTuple):
     """What a sample suggests."""
 
@@ -42,7 +42,8 @@ def guess_from_sample(box: LongBox) -> Guess:
     n = len(box.c)
     m = min(math.ceil(n ** (2 / 3) / 2), box.budget.memory // 64)
     steps = np.arange(m)
-    chosen = ((steps + steps * 0.6180339887498949 % 1) * (n / m)).astype(np.intp)
+    turns = steps * 0.6180339887498949
+    chosen = ((steps + (turns - np.floor(turns))) * (n / m)).astype(np.intp)
     sample = box.part(chosen, box.c0 * (m / n), box.d0 * (m / n))
     found = survey(sample)
     side = 1.0 if found.least + found.most >= 0 else -1.0
@@ -79,18 +80,18 @@ class Sifting(NamedTuple):
     core: Box | None  # None if it is too long
     places: Vector  # of the core's coordinates in the box
 
-# %% ../../nbs/box/bracket.ipynb #fdb65db5
+# %% ../../nbs/box/bracket.ipynb #f6b6a209
 def sift_box(box: LongBox, side: float, low: float, high: float, x: Vector) -> Sifting:
     """Settle, in `x`, every coordinate whose slope is outside the bracket."""
     counts: list[int] = []
 
     def sift_piece(piece: Box, at: slice) -> tuple[Survey, tuple[float, float], Vector]:
-        is_open = np.zeros(len(piece.c) + -len(piece.c) % 8, bool)
+        is_open = np.zeros(len(piece.c) + -len(piece.c) % 64, bool)
         ends = x[at] if len(x) else np.empty(len(piece.c))
         found, settled = sift(*piece[:4], box.sign * side, low * side, high * side, ends, is_open)
         counts.append(count := int(np.count_nonzero(is_open)))
         kept = np.empty((5, count if sum(counts) <= _largest_core(box) else 0))
-        gather(*piece[:4], is_open, at.start, kept)
+        gather(*piece[:4], packed(is_open), at.start, kept)
         return found, settled, kept
 
     surveys, settled, kept = zip(*box.each(sift_piece), strict=True)

@@ -4,9 +4,9 @@
 
 # %% auto #0
 __all__ = ['INVALID', 'CROSSED', 'D_RISES', 'D_FALLS', 'N_MOVES', 'N_RISES', 'N_FALLS', 'finite_ends', 'write_vertex', 'Totals',
-           'vertex_totals', 'Survey', 'take_survey', 'Inspection', 'take_inspection', 'sift', 'gather']
+           'vertex_totals', 'Survey', 'take_survey', 'Inspection', 'take_inspection', 'sift', 'packed', 'gather']
 
-# %% ../../nbs/box/passes.ipynb #72099799
+# %% ../../nbs/box/passes.ipynb #3157df18
 from math import inf
 from typing import NamedTuple
 
@@ -20,6 +20,7 @@ from lfp_nb.box.compiling import (
     REAL,
     TABLE,
     WHOLE,
+    WORDS,
     block,
     carry,
     compiled,
@@ -194,20 +195,29 @@ def sift(
         N, D = carry(N, N_part), carry(D, D_part)
     return Survey(least[0] + least[1], most[0] + most[1], *found[2:]), (N[0] + N[1], D[0] + D[1])
 
-# %% ../../nbs/box/passes.ipynb #67c2145a
-@compiled(INPUT, INPUT, INPUT, INPUT, MARKS, WHOLE, TABLE)
+# %% ../../nbs/box/passes.ipynb #d06d7da5
+def packed(is_open: Mask) -> Vector:
+    """The marks as bits, lowest first. Their number must be a multiple of 64."""
+    return np.packbits(is_open, bitorder="little").view("<u8").astype(np.uint64, copy=False)
+
+
+@jitable
+def _log2(power: np.uint64) -> int:
+    """The logarithm of a power of two, read from its exponent as a float."""
+    return (rank(float(power)) - rank(1.0)) >> 52
+
+
+@compiled(INPUT, INPUT, INPUT, INPUT, WORDS, WHOLE, TABLE)
 def gather(
-    c: Vector, d: Vector, lb: Vector, ub: Vector, is_open: Mask, offset: int, kept: Vector
+    c: Vector, d: Vector, lb: Vector, ub: Vector, words: Vector, offset: int, kept: Vector
 ) -> None:
     """Fill the columns of `kept` with c, d, lb, ub and offset + j, for the first open j's."""
-    eights, count, k = is_open.view(np.uint64), kept.shape[1], 0
-    for i in range(len(eights)):
-        if eights[i]:
-            for j in range(8 * i, 8 * i + 8):
-                if k < count:
-                    kept[4, k] = j  # overwritten unless j is open, which saves a branch
-                    k += int(is_open[j])
-    for k in range(count):
-        j = int(kept[4, k])
-        kept[0, k], kept[1, k], kept[2, k], kept[3, k] = c[j], d[j], lb[j], ub[j]
-        kept[4, k] += offset
+    k = 0
+    for i in range(len(words)):
+        word = words[i]
+        while word and k < kept.shape[1]:
+            rest = word & (word - np.uint64(1))  # all but the lowest bit
+            j = 64 * i + _log2(word - rest)
+            kept[0, k], kept[1, k], kept[2, k], kept[3, k] = c[j], d[j], lb[j], ub[j]
+            kept[4, k] = offset + j
+            word, k = rest, k + 1

@@ -103,6 +103,9 @@ def home(name: str, page: str, notebook: Notebook, index: Index, public: bool) -
     homes = index.get(name, [])
     if page in homes:
         return page
+    beside = [h for h in homes if PurePosixPath(h).parent == PurePosixPath(page).parent]
+    if len(beside) == 1:
+        return beside[0]
     code = "\n".join(cell.source or "" for cell in notebook.cells if cell.cell_type == "code")
     imported = re.search(rf"from lfp_nb\S* import (\([^)]*|.*)\b{re.escape(name)}\b", code)
     plain_word = name.isalpha() and name.islower()  # may be an argument's name, or just a word

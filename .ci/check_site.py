@@ -32,8 +32,9 @@ INSPECT = r"""async () => {
   for (const error of all("mjx-merror")) faults.push(`bad TeX: ${error.dataset.mjxError}`);
 
   const prose = document.querySelector("main").cloneNode(true);
+  prose.append(...all("#TOC").map((contents) => contents.cloneNode(true)));
   prose.querySelectorAll("pre, code, script, style, mjx-container").forEach((e) => e.remove());
-  for (const [text] of prose.textContent.matchAll(/(\\[a-zA-Z(\[]|\$(\$|\S*[_^{]| ?[a-z]\b)).*/gi))
+  for (const [text] of prose.textContent.matchAll(/(\\[a-z(\[#]|\$(\$|\S*[_^{]| ?[a-z]\b)).*/gi))
     faults.push(`unrendered TeX: ${brief(text)}`);
   for (const [text] of prose.textContent.matchAll(/(:::|^\| .* \|$).*/gm))
     faults.push(`unrendered block: ${brief(text)}`);

@@ -41,7 +41,9 @@ def sample():
     chosen = {}
     for name in ("box", "interval", "general", "integer"):
         for label, problem, status, value in known_cases(name):
-            kind = name.replace("box", "interval"), status, problem.sense, min(len(problem.c), 3)
+            variables = min(len(problem.c), 3)
+            method = name if variables == 3 or name == "integer" else "any"
+            kind = method.replace("box", "interval"), status, problem.sense, variables
             chosen.setdefault(kind, pytest.param(problem, status, float(value), id=label))
     return list(chosen.values())
 

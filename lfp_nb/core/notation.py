@@ -63,7 +63,7 @@ def name_label(name: str) -> str:
         return f"${name_tex(name)}$"
     return name_text(name).replace("$", r"\$")
 
-# %% ../../nbs/core/notation.ipynb #1c6db047
+# %% ../../nbs/core/notation.ipynb #c8689a42
 def full_text(value: Number) -> str:
     """`value` with every digit that it has, unless that is a great many."""
     if isinstance(value, float):
@@ -75,7 +75,7 @@ def number_tex(written: str) -> str:
     """A number that is `written` as text, in TeX."""
     if fraction := re.fullmatch(r"(-?)(\d+)/(\d+)", written):
         return rf"{fraction[1]}\tfrac{{{fraction[2]}}}{{{fraction[3]}}}"
-    written = re.sub(r"e\+?(-?)0*(\d+)", r" \\times 10^{\1\2}", written)
+    written = re.sub(r"[eE]\+?(-?)0*(\d+)", r" \\times 10^{\1\2}", written)
     words = {"inf": r"\infty", "nan": r"\text{NaN}", "about ": r"{\approx}"}
     return re.sub("|".join(words), lambda word: words[word[0]], written)
 

@@ -10,7 +10,6 @@ import textwrap
 from collections.abc import Sequence
 
 import numpy as np
-from .climbing import pass_of
 from matplotlib.axes import Axes
 from matplotlib.ticker import MaxNLocator
 
@@ -22,6 +21,7 @@ from ..core.solution import Solution, Status
 from ..general.steps import Step
 from ..paper.explicit import Derivation
 from ..paper.positive import Pass
+from .climbing import pass_of
 from .marks import brief, mark_best, mark_path
 from .style import BLUE, GREEN, INK, ORANGE
 

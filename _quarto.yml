@@ -30,10 +30,10 @@ website:
       - section: Guide
         contents:
           - guide/tutorial.ipynb
-          - guide/explorer.ipynb
           - guide/formats.ipynb
           - guide/command.ipynb
           - guide/numbers.ipynb
+          - guide/explorer.ipynb
           - guide/reference.ipynb
           - guide/benchmarks.ipynb
           - guide/contributing.ipynb
@@ -49,16 +49,34 @@ website:
           - paper/s6_explicit_solution.ipynb
           - paper/errata.ipynb
           - paper/equations.ipynb
+          - section: Appendices
+            contents:
+              - paper/rows.ipynb
+              - paper/factors.ipynb
+              - paper/inverses.ipynb
+              - paper/proofs.ipynb
+              - paper/boxes.ipynb
       - section: Any polyhedron
         contents:
-          - general/steps.ipynb
+          - general/charnes_cooper.ipynb
+          - general/dinkelbach.ipynb
+          - general/integer.ipynb
       - section: Applications
         contents:
           - applications/overview.ipynb
+          - applications/neyman_pearson.ipynb
+          - applications/maintenance.ipynb
+          - applications/attrition.ipynb
+          - applications/knapsack.ipynb
+          - applications/nhefs.ipynb
+          - applications/fuzzy.ipynb
+          - applications/assortment.ipynb
+          - applications/dea.ipynb
       - section: Inside the library
         contents:
           - dispatch.ipynb
           - verifier.ipynb
+          - cli.ipynb
           - section: Core
             contents:
               - core/errors.ipynb
@@ -72,14 +90,63 @@ website:
               - core/marginals.ipynb
               - core/solution.ipynb
               - core/verdict.ipynb
+              - core/notation.ipynb
               - core/display.ipynb
           - section: The compiled kernel
             contents:
               - box/api.ipynb
+              - box/compiling.ipynb
+              - box/passes.ipynb
+              - box/cases.ipynb
+              - box/kernel.ipynb
+              - box/pieces.ipynb
+              - box/long.ipynb
+              - box/bracket.ipynb
+              - box/operands.ipynb
+              - box/batch.ipynb
+              - box/lazy.ipynb
+          - section: Linear programs
+            contents:
+              - general/continuous.ipynb
+              - general/oracle.ipynb
+              - general/scout.ipynb
+              - general/highs.ipynb
+              - general/simplex.ipynb
+              - general/factors.ipynb
+              - general/scaling.ipynb
+              - general/steps.ipynb
+              - general/limits.ipynb
           - section: Formats
             contents:
+              - formats/grammar.ipynb
+              - formats/tokens.ipynb
+              - formats/statements.ipynb
+              - formats/slips.ipynb
+              - formats/affine.ipynb
+              - formats/expressions.ipynb
+              - formats/draft.ipynb
               - formats/text.ipynb
+              - formats/writer.ipynb
+              - formats/symbolic.ipynb
+              - formats/decoding.ipynb
+              - formats/model.ipynb
+              - formats/highs.ipynb
+              - formats/mps_records.ipynb
+              - formats/mps.ipynb
+              - formats/lp.ipynb
+              - formats/files.ipynb
+              - formats/report.ipynb
           - section: Views
             contents:
+              - views/plotting.ipynb
+              - views/plane.ipynb
+              - views/curve.ipynb
+              - views/progress.ipynb
+              - views/region.ipynb
+              - views/marks.ipynb
               - views/style.ipynb
-          - cli.ipynb
+              - views/explanation.ipynb
+              - views/coordinates.ipynb
+              - views/cases.ipynb
+              - views/climbing.ipynb
+              - views/page.ipynb

@@ -85,12 +85,10 @@ def test_floats_agree_with_rationals_in_any_units(size, count):
     assert len(seen) == 5 or size > 5
 
 
-@pytest.mark.parametrize("seed", [1228, 1453, 3221, 4008])
-def test_a_step_along_a_ray_is_free_of_units(seed):
-    problem, rng = polyhedron(seed, 6), np.random.default_rng(seed)
-    rows, variables = (10.0 ** rng.uniform(-30, 30, k) for k in problem.A.shape)
-    for ratio in (1e-25, 1e25):
-        check_in_floats(in_units(problem, rows, variables, ratio), *proved(problem))
+@pytest.mark.parametrize("seed", [1228, 1453, 3221, 4008, 20953, 22064])
+def test_rays_and_steps_along_them_are_free_of_units(seed):
+    problem = polyhedron(seed, 6)
+    check_in_floats(in_any_units(problem, seed), *proved(problem))
 
 
 def test_noise_on_an_edge_is_not_a_pivot():

@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['crossed_bounds', 'solve_lp']
 
-# %% ../../nbs/general/continuous.ipynb #1e453be6
+# %% ../../nbs/general/continuous.ipynb #01e346d9
 from dataclasses import replace
 
 import numpy as np
@@ -21,24 +21,23 @@ from .highs import Options, thread_pool
 from .limits import OutOfTime, check_exact_size
 from .oracle import Oracle
 from .scaling import choose_scaling, without_distant_bounds
-from .scout import salvage
+from .scout import best_so_far
 from .simplex import Empty
 
-# %% ../../nbs/general/continuous.ipynb #50bf254c
+# %% ../../nbs/general/continuous.ipynb #0a4f752e
 def _verdict(lp: Oracle) -> Verdict:
     try:
         verdict = decide(lp)
     except Empty as empty:
         verdict = Verdict(Status.INFEASIBLE, multipliers={Claim.EMPTY: empty.multipliers})
     except OutOfTime:
-        salvage(lp)
-        verdict = Verdict(Status.TIME_LIMIT, *(lp.incumbent or ()))
+        verdict = Verdict(Status.TIME_LIMIT, *best_so_far(lp))
     return replace(verdict, steps=tuple(lp.steps))
 
 
 def crossed_bounds(program: Program, arithmetic: Arithmetic) -> Verdict | None:
     """The verdict if some lower bound is above its upper bound."""
-    if not (np.any(program.lb > program.ub) or np.any(program.a > program.b)):
+    if not ((program.lb > program.ub).any() or (program.a > program.b).any()):
         return None
     proof, reason = {Claim.EMPTY: arithmetic.full(len(program.a))}, "two bounds cross"
     return Verdict(Status.INFEASIBLE, multipliers=proof, reason=reason, steps=())

@@ -36,7 +36,7 @@ class Estimate(NamedTuple):
 class Singular(Doubt):
     """The columns offered as a basis are not independent."""
 
-# %% ../../nbs/general/factors.ipynb #2e24da2a
+# %% ../../nbs/general/factors.ipynb #f9e649e0
 PROBES = 5  # random right-hand sides for each error bound
 RESIDUAL_MARGIN = 16  # so that an entry which is nothing but residual lies well within its bound
 
@@ -45,7 +45,7 @@ class FloatSystem:
     """The matrix M = [A, −I], with its rows scaled for the sake of pivoting."""
 
     def __init__(self, program: Program, scaling: Scaling, refinements: int) -> None:
-        (m, n), (row, col, data) = program.A.shape, entries(program.A)
+        (m, n), (row, col, data) = program.A.shape, scaling.nonzeros
         order, slack = np.argsort(col, kind="stable"), np.arange(m)
         self.row = np.concatenate([row[order], slack]).astype(np.int32)
         self.col = np.concatenate([col[order], n + slack])
@@ -73,8 +73,8 @@ def _probes(m: int) -> Vector:
     draws = np.random.default_rng(0).uniform(-1, 1, (m, PROBES)).T.copy()
     return np.asarray(draws + np.sign(draws))
 
-# %% ../../nbs/general/factors.ipynb #e1f9aa1c
-DENSE_ROWS = 100  # the rows up to which a basis counts as small
+# %% ../../nbs/general/factors.ipynb #8493890d
+DENSE_ROWS = 128  # the rows up to which a basis counts as small
 Solve: TypeAlias = Callable[[Vector, bool], Vector]  # (g, transposed) to B⁻¹g or B⁻ᵀg
 
 
@@ -94,7 +94,7 @@ def _lu(system: FloatSystem, basic: Mask) -> Solve:
             return lambda g, transposed: sparse.solve(g, "T" if transposed else "N")
     raise Singular("a basis is singular in floats")
 
-# %% ../../nbs/general/factors.ipynb #65954129
+# %% ../../nbs/general/factors.ipynb #25f6c7e4
 class FloatFactors:
     """An LU factorisation of a basis, with iterative refinement."""
 
@@ -102,20 +102,13 @@ class FloatFactors:
         self.system, self.basic, self.solve = system, np.flatnonzero(basic), _lu(system, basic)
         self.units = np.ldexp(1.0, -system.scaling.bounds[basic])
 
-    def _spread(self, rounding: Vector, residual: Vector, transposed: bool) -> Vector:
-        """The error in a solution whose equations have this `rounding` error and `residual`."""
-        w = np.maximum(rounding, RESIDUAL_MARGIN * np.abs(residual))
-        spread = np.abs(self.solve((w * self.system.probes).T, transposed)).max(axis=1)
-        units = 1.0 if transposed else self.units  # the probes, too, are solved with rounding
-        return np.asarray(spread + EPSILON * (spread / units).max(initial=0) * units)
-
     def complete(self, z: Vector) -> Estimate:
         M, z, error = self.system, z.copy(), np.zeros(len(z))
         for _ in range(1 + M.refinements):
             z[self.basic] -= self.solve(M.by_row(M.data * z[M.col]), False)
         terms = M.data * z[M.col]
         rounding = rounding_error(M.by_row(np.abs(terms)))
-        error[self.basic] = self._spread(rounding, M.by_row(terms), False)
+        error[self.basic] = _spread(self, rounding, M.by_row(terms), False)
         return Estimate(z, error)
 
     def price(self, f: Estimate) -> Estimate:
@@ -125,7 +118,7 @@ class FloatFactors:
             terms = M.data * y[M.row]
             r = f.value - M.by_column(terms)
         error = rounding_error(np.abs(f.value) + M.by_column(np.abs(terms))) + f.error
-        y_error = self._spread(error[basic], r[basic], True)
+        y_error = _spread(self, error[basic], r[basic], True)
         error += M.by_column(np.abs(M.data) * y_error[M.row])
         r[basic] = 0
         return Estimate(r, error)
@@ -135,6 +128,15 @@ class FloatFactors:
         """Roughly the norm of the inverse, in units that make the entries near 1."""
         spread = np.abs(self.solve(self.system.probes.T, False)).max(axis=1)
         return float((spread / self.units).max(initial=1))
+
+# %% ../../nbs/general/factors.ipynb #9e6cf7ca
+def _spread(lu: FloatFactors, rounding: Vector, residual: Vector, transposed: bool) -> Vector:
+    """The error in a solution whose equations have this `rounding` error and `residual`."""
+    w = np.maximum(rounding, RESIDUAL_MARGIN * np.abs(residual))
+    spread = np.abs(lu.solve((w * lu.system.probes).T, transposed)).max(axis=1)
+    units = 1.0 if transposed else lu.units
+    floor = EPSILON * (spread / units).max(initial=0) * units  # a spread of 0 may be a rounded one
+    return np.asarray(np.where(spread > 0, spread, floor))
 
 # %% ../../nbs/general/factors.ipynb #163e6f14
 Row: TypeAlias = dict[int, Any]  # the nonzero entries, by column

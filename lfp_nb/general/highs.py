@@ -6,7 +6,7 @@
 __all__ = ['Options', 'LARGEST_ENTRY', 'LARGEST_BOUND', 'LARGEST_INTEGER_BOUND', 'check_options', 'thread_pool', 'Model',
            'maximise', 'failure', 'latest_point', 'final_basis', 'masks', 'hint']
 
-# %% ../../nbs/general/highs.ipynb #bb54da72
+# %% ../../nbs/general/highs.ipynb #cc6ff7c2
 import math
 import os
 from collections.abc import Iterator, Mapping
@@ -30,7 +30,6 @@ from highspy import (
 from highspy._core import _Highs as Highs  # its subclass holds cycles, which keep a model in memory
 
 from ..core.errors import ProblemError, SolverError
-from ..core.matrices import entries
 from ..core.numbers import Mask, Vector
 from ..core.program import Program
 from .limits import OutOfTime, time_left
@@ -107,7 +106,7 @@ def thread_pool(options: Options) -> Iterator[None]:
     finally:
         _close_pool()
 
-# %% ../../nbs/general/highs.ipynb #a3f37f4e
+# %% ../../nbs/general/highs.ipynb #b8fc1b17
 LARGEST_ENTRY = 40  # as a power of two, in HiGHS's units
 LARGEST_BOUND = 34  # the same, for a bound of a linear program
 LARGEST_INTEGER_BOUND = 104  # and of an integer program, whose bounds no later check restores
@@ -116,13 +115,13 @@ _SETTINGS = {
     "primal_feasibility_tolerance": 1e-9,
     "dual_feasibility_tolerance": 1e-9,
 }
-_STOPPED_BY_OPTIONS = (
+_STOPPED_BY_OPTIONS = {
     HighsModelStatus.kIterationLimit,
     HighsModelStatus.kSolutionLimit,
     HighsModelStatus.kObjectiveBound,
     HighsModelStatus.kObjectiveTarget,
     HighsModelStatus.kTimeLimit,
-)
+}
 
 
 def _configured(settings: Mapping[str, Any], options: Mapping[str, Any]) -> Any:
@@ -135,7 +134,7 @@ def _configured(settings: Mapping[str, Any], options: Mapping[str, Any]) -> Any:
         _set_option(highs, name, value)
     return highs
 
-# %% ../../nbs/general/highs.ipynb #b046df8b
+# %% ../../nbs/general/highs.ipynb #06294cd2
 class Model:
     """A region held by HiGHS, in the units of `scaling`."""
 
@@ -148,7 +147,7 @@ class Model:
         options: Options,  # the user's
         integrality: Mask | None = None,
     ) -> None:
-        p, (row, col, data) = program, entries(program.A)
+        p, (row, col, data) = program, scaling.nonzeros
         self.scaling, self.deadline, self.options = scaling, deadline, options or {}
         self.columns = np.arange(len(p.c), dtype=np.int32)
         self.entries = row, col, scaled(data, scaling.rows[row] + scaling.cols[col], LARGEST_ENTRY)
@@ -207,7 +206,7 @@ def latest_point(model: Model) -> Vector | None:
         return None
     return np.asarray(np.ldexp(model.highs.getSolution().col_value, model.scaling.cols))
 
-# %% ../../nbs/general/highs.ipynb #a2c362a9
+# %% ../../nbs/general/highs.ipynb #fc9ffeff
 def final_basis(model: Model) -> HighsBasis:
     """A copy of the basis at which HiGHS has stopped."""
     basis: HighsBasis = model.highs.getBasis()  # getBasicVariables crashes after crossover
@@ -221,8 +220,8 @@ def final_basis(model: Model) -> HighsBasis:
 
 def masks(basis: HighsBasis) -> tuple[Mask, Mask]:
     """Which variables and rows are basic, and which rest on their upper bound."""
-    status = np.fromiter(map(int, basis.col_status + basis.row_status), np.int8)
-    return status == int(HighsBasisStatus.kBasic), status == int(HighsBasisStatus.kUpper)
+    status = np.array([entry.value for entry in basis.col_status + basis.row_status], np.int8)
+    return status == HighsBasisStatus.kBasic.value, status == HighsBasisStatus.kUpper.value
 
 # %% ../../nbs/general/highs.ipynb #1b83fe75
 def hint(model: Model) -> Vector:

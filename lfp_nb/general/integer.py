@@ -27,12 +27,12 @@ from .scout import sign_from_bounds
 from .simplex import Empty, optimise
 from .steps import Goal, Step, excess_goal
 
-# %% ../../nbs/general/integer.ipynb #4e65c436
+# %% ../../nbs/general/integer.ipynb #1901a7bb
 def _is_bounded(lp: Oracle) -> bool:
     """Whether the oracle's region is bounded. Raises `Empty`."""
     region, n = lp.region, lp.region.n
     no_error = np.zeros(len(region.lower))
-    if (region.has_lower & region.has_upper)[:n].all():
+    if region.is_boxed:
         confirmed(lp, Estimate(no_error[:n], no_error[:n]))  # only to see that it is not empty
         return True
     outward = np.ldexp(1.0 * region.has_lower - region.has_upper, region.scaling.bounds)

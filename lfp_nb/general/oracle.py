@@ -6,7 +6,7 @@
 __all__ = ['ILL_CONDITIONED', 'SURE', 'Point', 'Answer', 'Corner', 'Oracle', 'basis_from', 'corner_at', 'confirmed', 'most_of_D',
            'most_excess', 'mix', 'positive_point']
 
-# %% ../../nbs/general/oracle.ipynb #edf5a107
+# %% ../../nbs/general/oracle.ipynb #07bea99f
 from contextlib import suppress
 from dataclasses import dataclass
 from typing import Any
@@ -29,6 +29,7 @@ from lfp_nb.general.simplex import (
     optimise,
     priced,
     slack_basis,
+    snapped,
 )
 from .steps import D_goal, Goal, Step, excess_goal
 
@@ -123,20 +124,15 @@ class Corner:
         slope = _decided(basis, D, "the denominator's slope on a ray")
         return Point(x, _decided(basis, N), slope, is_ray=True)
 
-# %% ../../nbs/general/oracle.ipynb #fb13f2a3
-_QUICK: dict[str, Any] = {
-    "presolve": "off",
-    "simplex_strategy": 0,  # primal or dual, whichever suits the basis
-    "simplex_scale_strategy": 0,
-    "simplex_dual_edge_weight_strategy": 1,  # Devex
-}
-_CAREFUL: dict[str, Any] = {
-    "presolve": "off",
-    "primal_feasibility_tolerance": 1e-10,
-    "dual_feasibility_tolerance": 1e-10,
-}
+# %% ../../nbs/general/oracle.ipynb #6fe4f010
+def _settings(region: Region, careful: bool) -> dict[str, Any]:
+    if careful:
+        tolerances = ("primal_feasibility_tolerance", "dual_feasibility_tolerance")
+        return {"presolve": "off", **dict.fromkeys(tolerances, 1e-10)}
+    strategy = 1 if region.is_boxed else 0  # dual; or primal when the basis is feasible
+    return {"presolve": "off", "simplex_scale_strategy": 0, "simplex_strategy": strategy}
 
-
+# %% ../../nbs/general/oracle.ipynb #00084af8
 class Oracle:
     """Linear programs over one region, and a record of those asked so far."""
 
@@ -151,7 +147,7 @@ class Oracle:
     ) -> None:
         self.program, self.arithmetic, self.careful = program, arithmetic, careful
         self.region = Region(program, scaling, arithmetic, deadline, 3 if careful else 1)
-        self.model = Model(program, scaling, deadline, _CAREFUL if careful else _QUICK, options)
+        self.model = Model(program, scaling, deadline, _settings(self.region, careful), options)
         self.corner: Corner | None = None  # the last one confirmed
         self.steps: list[Step] = []
         self.best: Number = None  # the best ratio so far, at a point or along a ray
@@ -163,7 +159,7 @@ class Oracle:
         if x is not None and (self.incumbent is None or ratio > self.incumbent[0]):
             self.incumbent = ratio, x
 
-# %% ../../nbs/general/oracle.ipynb #ea54f26c
+# %% ../../nbs/general/oracle.ipynb #06903227
 def basis_from(lp: Oracle, reported: HighsBasis) -> Basis:
     """The basis that HiGHS has `reported`, or failing that any basis."""
     last, (basic, at_upper) = lp.corner.basis if lp.corner else None, masks(reported)
@@ -176,6 +172,7 @@ def basis_from(lp: Oracle, reported: HighsBasis) -> Basis:
 
 
 def corner_at(lp: Oracle, basis: Basis) -> Corner:
+    """The corner of a feasible `basis`, which becomes the oracle's last."""
     if lp.corner is None or lp.corner.basis is not basis:
         lp.corner = Corner(lp.program, basis)
     return lp.corner
@@ -251,7 +248,7 @@ def most_excess(lp: Oracle, side: int, level: Estimate, name: str = "") -> Answe
     beta = Estimate(-side * level.value, level.error)
     return _ask(lp, excess_goal(side), level.value, side, beta, name)
 
-# %% ../../nbs/general/oracle.ipynb #be1f7b52
+# %% ../../nbs/general/oracle.ipynb #0acb487e
 def mix(lp: Oracle, p: Point, p_weight: Number, q: Point, q_weight: Number) -> Point:
     """The point p_weight·p + q_weight·q."""
 
@@ -262,7 +259,7 @@ def mix(lp: Oracle, p: Point, p_weight: Number, q: Point, q_weight: Number) -> P
 
     x, N, D = mixed(p.x, q.x), mixed(p.N, q.N), mixed(p.D, q.D)
     N, D = (Estimate(lp.arithmetic.settle(*sum_), sum_.error) for sum_ in (N, D))
-    return Point(Estimate(lp.region.snapped(x), x.error), N, D)
+    return Point(Estimate(snapped(lp.region, x), x.error), N, D)
 
 
 def positive_point(lp: Oracle, answer: Answer, alpha: Number, beta: Number) -> Point:
@@ -275,6 +272,8 @@ def positive_point(lp: Oracle, answer: Answer, alpha: Number, beta: Number) -> P
     x = abs(start.x.value)
     N_size, D_size = abs(p.c) @ x + abs(p.c0), abs(p.d) @ x + abs(p.d0)
     distance = 2 * (abs(alpha) * N_size + abs(beta) * D_size) / rate
-    if distance == 0 and ray.N.value != 0:  # so that neither point swamps the other's N
-        distance = N_size / abs(ray.N.value)
-    return mix(lp, start, 1, ray, distance or 1 / rate)
+    if distance == 0:  # any will do that swamps neither the start nor its N in rounding
+        held, moved = np.append(x, N_size), abs(np.append(ray.x.value, ray.N.value))
+        both = (held != 0) & (moved != 0)
+        distance = min(held[both] / moved[both], default=1 / rate)
+    return mix(lp, start, 1, ray, distance)

@@ -50,7 +50,7 @@ _HOMES = {
 
 if not _TYPE_CHECKING:  # so that a type checker still reports a misspelt name
 
-    def __getattr__(name):
+    def __getattr__(name: str) -> object:
         if name == "__version__":
             return _import_module("importlib.metadata").version(__name__)
         if name not in _HOMES:

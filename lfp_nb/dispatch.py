@@ -122,13 +122,13 @@ def _computed_float(problem: Problem) -> str:
                 return f"{name} holds {value}, and exact arithmetic takes all of its digits"
     return ""
 
-# %% ../nbs/dispatch.ipynb #be337bce
+# %% ../nbs/dispatch.ipynb #33a7947f
 EXACT_SIZE = 5_000  # variables, rows and nonzeros together, up to which a doubt is settled exactly
 
 
 def _is_small(problem: Problem) -> bool:
     room, A = EXACT_SIZE - sum(problem.A.shape), problem.A
-    return room >= 0 and (np.count_nonzero(A) if isinstance(A, np.ndarray) else A.nnz) <= room
+    return room >= 0 and int(np.count_nonzero(A) if isinstance(A, np.ndarray) else A.nnz) <= room
 
 
 def _attempt(request: _Request, careful: bool = False) -> tuple[Solution | None, str]:
@@ -164,12 +164,13 @@ def _rounded(exact: Solution) -> Solution:
         )
     return replace(exact, value=float(exact.value), x=floats(exact.x), certificate=proof)
 
-# %% ../nbs/dispatch.ipynb #e1419cd6
+# %% ../nbs/dispatch.ipynb #661fc1a6
 def _solve_in_floats(request: _Request) -> Solution:
     solution, doubt = _attempt(request)
     if doubt and request.method != "explicit" and (not solution or solution.method == "lp"):
-        second, doubt = _attempt(request, careful=True)
-        solution = second or solution
+        second, second_doubt = _attempt(request, careful=True)
+        if not (solution and second and second.status == Status.TIME_LIMIT):
+            solution, doubt = second or solution, second_doubt
     if solution and not doubt:
         return solution
     if _is_small(request.problem):

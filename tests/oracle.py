@@ -86,7 +86,8 @@ def interval_problem(seed):
     M = _invertible(rng, n) if rng.random() < 0.8 else np.eye(n, dtype=int)
     ratio = {"c": sign * c @ M, "c0": sign * c0, "d": d @ M, "d0": d0}
     sense = "max" if sign > 0 else "min"
-    return lfp.Problem(**ratio, **_constraints(rng, M, a, b), sense=sense), status, int(sign) * value
+    problem = lfp.Problem(**ratio, **_constraints(rng, M, a, b), sense=sense)
+    return problem, status, int(sign) * value
 
 
 seeds = st.integers(0, 2**32)

@@ -66,7 +66,7 @@ def test_a_feasible_but_worse_point(right):
     p, half = right.problem, sympy.S.Half if right.certificate.exact else 0.5
     x = np.array([5 * half / 2, 3 * half / 2])  # inside the rows wherever they have an inside
     N, D = ((f.astype(int) @ x + int(f0)) for f, f0 in [(p.c, p.c0), (p.d, p.d0)])
-    is_as_good = right.success and N == right.value * D  # only for the constant ratio
+    is_as_good = right.success and right.value * D == N  # only for the constant ratio
     assert accepted(right, status="optimal", x=x, value=N / (D or 1)) == is_as_good
     assert accepted(right, x=x) == is_as_good
 
@@ -122,3 +122,11 @@ def test_arguments_in_the_wrong_order_are_an_error():
     problem = lfp.parse(TEXTS["optimal"])
     with pytest.raises(lfp.ProblemError, match="not Solution and Problem"):
         lfp.verify(lfp.solve(problem), problem)
+
+
+def test_a_large_offset_does_not_hide_a_wrong_answer():
+    T = 1_700_000_000
+    pole = lfp.Problem(c=[0], c0=1, d=[1], d0=-T, lb=T, ub=T + 100)
+    assert not lfp.verify(replace(pole, d0=1 - T), lfp.solve(pole))
+    narrow = lfp.Problem(c=[1, 0], c0=-T, d=[0, 1], d0=1, lb=[T, 0], ub=[T + 1, 1])
+    assert not lfp.verify(replace(narrow, ub=[T + 3, 1]), lfp.solve(narrow))

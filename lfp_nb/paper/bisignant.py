@@ -27,14 +27,15 @@ def approach_pole(box: Box, pole: Vector, side: int) -> Path:
     corner = window(box).corner(side * box.D.slope)
     return Path("pole", pole, np.where(box.D.slope != 0, (corner - pole) / 2, 0 * pole))
 
-# %% ../../nbs/paper/s2_bisignant.ipynb #4e7ccd64
+# %% ../../nbs/paper/s2_bisignant.ipynb #9f0b4955
 def central_zero(box: Box) -> Vector:
     """A point with D = 0 that is strictly inside a finite box on which D is bisignant."""
     low, high = box.corner(-box.D.slope), box.corner(box.D.slope)
     (least, low_error), (greatest, high_error) = box.D.with_error(low), box.D.with_error(high)
     y = (greatest * low - least * high) / (greatest - least)
     error = (high_error * np.abs(low) + low_error * np.abs(high)) / (greatest - least)
-    return np.where(box.D.slope != 0, box.arithmetic.settle(y, error), (box.a + box.b) / 2)
+    middle = (box.a + box.b) / 2
+    return np.asarray(np.where(box.D.slope != 0, box.arithmetic.settle(y, error), middle))
 
 # %% ../../nbs/paper/s2_bisignant.ipynb #7955d65e
 def slide(box: Box, y: Vector, G: Affine, k: int) -> Vector:

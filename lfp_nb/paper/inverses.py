@@ -16,7 +16,7 @@ from ..core.numbers import EPSILON, TINY, Vector, rational, rounding_error
 from .factors import Factors, factorise, scales
 from .rows import NotApplicable
 
-# %% ../../nbs/paper/inverses.ipynb #79674c6a
+# %% ../../nbs/paper/inverses.ipynb #0d1563a5
 _DEPENDENT = "the rows are linearly dependent"
 
 
@@ -27,7 +27,8 @@ def _eliminated(shape: tuple[int, int], row: Any, col: Any, data: Any) -> tuple[
 
     cells = zip(row.tolist(), col.tolist(), data, strict=True)
     matrix = DomainMatrix.from_dok({(i, j): QQ(v.p, v.q) for i, j, v in cells if v}, shape, QQ)
-    return matrix.rref_den()
+    reduced, denominator, pivots = matrix.rref_den()
+    return reduced, denominator, pivots
 
 # %% ../../nbs/paper/inverses.ipynb #557c1c04
 class ExactInverse:

@@ -55,7 +55,7 @@ def _is_multiple(
     difference = row[1] - of[1] * (row[1][0] / of[1][0])
     return not np.any(arithmetic.settle(difference, arithmetic.error(np.abs(row[1]))) != 0)
 
-# %% ../../nbs/paper/rows.ipynb #a6196fe6
+# %% ../../nbs/paper/rows.ipynb #a45b8e61
 def _entry_counts(A: Matrix) -> Indices:
     if isinstance(A, np.ndarray):
         return np.asarray((A != 0).sum(axis=1))
@@ -68,7 +68,7 @@ def _check_room(program: Program, general: Indices) -> list[Indices]:
         return []
     free = ~(finite(program.lb) | finite(program.ub))
     indicator = rationals(free.astype(float)) if program.exact else free.astype(float)
-    if not free.all() and np.any((program.abs_A @ indicator)[general] == 0):
+    if not free.any() or (not free.all() and np.any((program.abs_A @ indicator)[general] == 0)):
         raise NotApplicable("a row involves only variables that have bounds of their own")
     groups, distinct = _lookalikes(program, general)
     if distinct > free.sum():

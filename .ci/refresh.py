@@ -10,6 +10,7 @@ from pathlib import Path
 import nbformat
 from nbclient import NotebookClient
 from nbdev.clean import clean_nb
+from traitlets.config import Config
 
 NBS = Path(__file__).resolve().parent.parent / "nbs"
 KERNEL = {"display_name": "python3", "language": "python", "name": "python3"}
@@ -25,13 +26,16 @@ def runnable() -> list[Path]:
 def run(path: Path, timeout: int | None = None) -> nbformat.NotebookNode:
     """The notebook at `path`, run from the top in a fresh kernel."""
     notebook = nbformat.read(path, 4)
-    NotebookClient(
-        notebook,
-        timeout=timeout,
-        record_timing=False,
-        coalesce_streams=True,
-        resources={"metadata": {"path": path.parent}},
-    ).execute(env=os.environ | {"PYTHONHASHSEED": "0"})  # so that sets print in one order
+    with tempfile.TemporaryDirectory() as folder:
+        sockets = {"transport": "ipc", "ip": f"{folder}/k"} if os.name == "posix" else {}
+        NotebookClient(
+            notebook,
+            config=Config(KernelManager=sockets),  # private files, in place of open ports
+            timeout=timeout,
+            record_timing=False,
+            coalesce_streams=True,
+            resources={"metadata": {"path": path.parent}},
+        ).execute(env=os.environ | {"PYTHONHASHSEED": "0"})  # so that sets print in one order
     return notebook
 
 

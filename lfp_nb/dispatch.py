@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['KERNEL_SIZE', 'QUICK_ROWS', 'EXACT_SIZE', 'solve']
 
-# %% ../nbs/dispatch.ipynb #152b281b
+# %% ../nbs/dispatch.ipynb #900f05d1
 import math
 import time
 import warnings
@@ -17,6 +17,7 @@ from typing import Any
 
 import numpy as np
 
+from .core.certificate import Certificate
 from .core.errors import AccuracyWarning, Doubt, ProblemError, SolverError
 from .core.matrices import entries
 from .core.numbers import Arithmetic, Number, Vector
@@ -147,7 +148,7 @@ def _attempt(request: _Request, careful: bool = False) -> tuple[Solution | None,
     failed = is_checked and not verify(problem, solution)
     return solution, "the proof does not hold in floats" if failed else ""
 
-# %% ../nbs/dispatch.ipynb #ee89fdec
+# %% ../nbs/dispatch.ipynb #5bc68d81
 def _rounded(exact: Solution) -> Solution:
     """An exact solution, in floats."""
 
@@ -159,9 +160,7 @@ def _rounded(exact: Solution) -> Solution:
             proof.path, point=floats(proof.path.point), direction=floats(proof.path.direction)
         )
         multipliers = {claim: floats(y) for claim, y in proof.multipliers.items()}
-        proof = replace(
-            proof, multipliers=multipliers, path=path, point=floats(proof.point), exact=False
-        )
+        proof = Certificate(multipliers, path, floats(proof.point), unrounded=exact)
     return replace(exact, value=float(exact.value), x=floats(exact.x), certificate=proof)
 
 # %% ../nbs/dispatch.ipynb #661fc1a6

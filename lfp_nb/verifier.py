@@ -212,7 +212,7 @@ def _check_undefined(k: _Checks, solution: Solution, proof: Certificate) -> None
     for s, claim in ((1, Claim.D_NONPOSITIVE), (-1, Claim.D_NONNEGATIVE)):
         _require(_proves(k, proof, claim, (0, s), point), f"nothing shows that {claim}")
 
-# %% ../nbs/verifier.ipynb #f4bdcafd
+# %% ../nbs/verifier.ipynb #603f6953
 _CHECKS = {
     Status.OPTIMAL: _check_optimal,
     Status.NOT_ATTAINED: _check_not_attained,
@@ -225,9 +225,19 @@ _CHECKS = {
 def _check_continuous(problem: Problem, solution: Solution) -> str:
     if (proof := solution.certificate) is None:
         raise _Rejected("the solution has no certificate")
+    if proof.unrounded is not None:
+        return _check_rounding(problem, solution, proof.unrounded)
     _CHECKS[solution.status](_Checks(problem, proof.exact), solution, proof)
     how = "exactly" if proof.exact else f"to within a relative {TOLERANCE:g} in the data"
     return f"The certificate proves the status {solution.status} and its value, {how}."
+
+# %% ../nbs/verifier.ipynb #58efbf8b
+def _check_rounding(problem: Problem, solution: Solution, exact: Solution) -> str:
+    _require(solution.status == exact.status, "the status is not that of the exact answer")
+    for given, true in ((solution.value, exact.value), (solution.x, exact.x)):
+        given, true = np.asarray(given, float), np.asarray(true, float)  # None becomes NaN
+        _require(np.array_equal(given, true, equal_nan=True), "the exact answer rounds to another")
+    return f"{_check_continuous(problem, exact)} This solution is its rounding to floats."
 
 # %% ../nbs/verifier.ipynb #3684c5f3
 def _check_integer(problem: Problem, solution: Solution) -> str:

@@ -145,3 +145,9 @@ def test_dependent_rows_go_to_the_lp_method(exact):
     solution = lfp.solve(problem, exact=exact)
     assert solution.method == "lp"
     check(problem, solution, "optimal", 1)
+
+
+@pytest.mark.parametrize("t", [1e12, 1e16, 1e300])
+def test_approach_never_lands_on_the_pole(t):
+    problem = lfp.Problem(c=[0], c0=1, d=[0.3], d0=-0.1, lb=0, ub=2)
+    assert 1e11 < ratio(problem, lfp.solve(problem).approach(t)) < np.inf

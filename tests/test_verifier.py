@@ -130,3 +130,18 @@ def test_a_large_offset_does_not_hide_a_wrong_answer():
     assert not lfp.verify(replace(pole, d0=1 - T), lfp.solve(pole))
     narrow = lfp.Problem(c=[1, 0], c0=-T, d=[0, 1], d0=1, lb=[T, 0], ub=[T + 1, 1])
     assert not lfp.verify(replace(narrow, ub=[T + 3, 1]), lfp.solve(narrow))
+
+
+@pytest.mark.parametrize(
+    "text, status",
+    [
+        ("max x/(x - y + 1); 0 <= x - y <= 1; 0 <= y <= 1e16", "optimal"),
+        ("max 1/(x+2y-6); 0<=-x+0.99999999999y<=1; 3.00000000003x=6; 3y=6; x,y>=0", "infeasible"),
+    ],
+)
+def test_an_answer_that_rationals_settled_keeps_its_proof(text, status):
+    right = lfp.solve(lfp.parse(text))
+    assert right.status == status and isinstance(right.value, float) and accepted(right)
+    assert not accepted(right, value=1.0) and not accepted(right, status="undefined")
+    assert not accepted(right, x=np.zeros(2))
+    assert not lfp.verify(lfp.parse(TEXTS["optimal"]), right)

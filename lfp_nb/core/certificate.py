@@ -5,10 +5,10 @@
 # %% auto #0
 __all__ = ['Claim', 'Path', 'Certificate']
 
-# %% ../../nbs/core/certificate.ipynb #a3d7cce8
+# %% ../../nbs/core/certificate.ipynb #f407781b
 from dataclasses import dataclass, field
 from enum import StrEnum
-from typing import Literal
+from typing import Any, Literal
 
 import numpy as np
 
@@ -38,7 +38,7 @@ class Path:
         step = self.direction * t if self.kind == "ray" else self.direction / t
         return np.asarray(self.point + step)
 
-# %% ../../nbs/core/certificate.ipynb #ca1e8a72
+# %% ../../nbs/core/certificate.ipynb #42724a76
 @dataclass(frozen=True, eq=False)
 class Certificate:
     """The proof of a verdict, indexed as the user's rows and variables are."""
@@ -47,3 +47,6 @@ class Certificate:
     path: Path | None = None  # for not_attained and unbounded
     point: Vector | None = None  # for undefined: shows that the region is not empty
     exact: bool = False  # rationals, to be checked with no tolerance
+    unrounded: Any = (
+        None  # the exact `Solution`, if floats could not decide and this is its rounding
+    )

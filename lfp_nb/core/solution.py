@@ -5,19 +5,22 @@
 # %% auto #0
 __all__ = ['Status', 'Solution']
 
-# %% ../../nbs/core/solution.ipynb #f63e394f
+# %% ../../nbs/core/solution.ipynb #b081c061
 import re
 from dataclasses import dataclass, field
 from enum import StrEnum
 from functools import cached_property
 from typing import Any
 
-from .certificate import Certificate
+import numpy as np
+
+from .certificate import Certificate, Path
 from .display import solution_markdown, solution_text
 from .errors import ProblemError
 from .marginals import marginals
-from .numbers import Number, Vector, rational, read_number
+from .numbers import Number, Vector, rational, read_number, rounding_error
 from .problem import Problem
+from .program import as_program
 
 # %% ../../nbs/core/solution.ipynb #55809500
 class Status(StrEnum):
@@ -33,7 +36,7 @@ class Status(StrEnum):
     def __repr__(self) -> str:
         return repr(self.value)
 
-# %% ../../nbs/core/solution.ipynb #b22f2530
+# %% ../../nbs/core/solution.ipynb #8f4a26f9
 def _position(problem: Problem, name: str) -> int:
     """The index of the variable called `name`."""
     if problem.names is not None and name in problem.names:
@@ -54,7 +57,14 @@ def _time(t: Number, exact: bool) -> Number:
         raise ProblemError(f"t must be a finite number that is at least 1, not {t!r}")
     return rational(number) if exact else float(number)
 
-# %% ../../nbs/core/solution.ipynb #fe70a59f
+
+def _latest_time(problem: Problem, path: Path) -> float:
+    """The t beyond which floats cannot tell a path from its pole."""
+    p = as_program(problem)
+    error = rounding_error(np.abs(p.d * path.point).sum() + abs(p.d0), len(p.d))
+    return max(1.0, abs(p.d @ path.direction) / (4 * error)) if error else np.inf
+
+# %% ../../nbs/core/solution.ipynb #6e9b6de3
 @dataclass(frozen=True, eq=False)
 class Solution:
     """What `solve` found. In exact mode its numbers are SymPy's."""
@@ -96,7 +106,11 @@ class Solution:
             raise ProblemError(
                 f"approach needs the status not_attained or unbounded, but it is {self.status}"
             )
-        return self.certificate.path.at(_time(t, self.certificate.exact))
+        path, exact = self.certificate.path, self.certificate.exact
+        t = _time(t, exact)
+        if path.kind == "pole" and not exact:  # stop short, so that D keeps its sign
+            t = min(t, _latest_time(self.problem, path))
+        return path.at(t)
 
     def __getitem__(self, name: str) -> Number:
         """The value of the variable called `name`."""

@@ -89,11 +89,11 @@ CONSTRAINTS = {
     "-inf <= x <= 3; -∞ <= y <= +Infinity": {"ub": [3, INF]},
     "x, y >= 0": {"lb": 0},
     "0 <= x, y <= 1": {"lb": 0, "ub": 1},
-    "x <= 3; x <= 5; x >= 1; x >= 0; y free": {"lb": [1, -INF], "ub": [3, INF]},
-    "x = 1; x = 2; y free": {"lb": [2, -INF], "ub": [1, INF]},
+    'x <= 3; x <= 5; x >= 1; x >= 0; "y" free': {"lb": [1, -INF], "ub": [3, INF]},
+    'x = 1; x = 2; "y" free': {"lb": [2, -INF], "ub": [1, INF]},
     "cap: y <= 1; x + y <= 2": {"A": [[0, 1], [1, 1]], "b": [1, 2], "row_names": ["cap", "r2"]},
-    "integer x; Binary y": {"integrality": 1, "lb": [-INF, 0], "ub": [INF, 1]},
-    "x, y integers": {"integrality": 1},
+    'integer x; Binary "y"': {"integrality": 1, "lb": [-INF, 0], "ub": [INF, 1]},
+    'x, "y" integers': {"integrality": 1},
     "x +\ny <=\n3": {"A": [[1, 1]], "b": 3},
     "x\n- y\n<= 3": {"A": [[1, -1]], "b": 3},
     "x + y <= 3\n- x + y <= 4": {"A": [[1, 1], [-1, 1]], "b": [3, 4]},
@@ -143,6 +143,35 @@ def test_a_comma_may_come_before_the_header():
 )
 def test_a_likely_slip_can_be_said_on_purpose(text):
     assert {"hours", "xy"} & set(lfp.parse(text).names)
+
+
+@pytest.mark.parametrize(
+    ("constraints", "name"),
+    [
+        ("x + y <= 3 - slack; slack >= 0", "slack"),
+        ("x + y + slack <= 3", "slack"),
+        ("x + y <= 3 + slack", "slack"),
+        ("x + y <= 3 - 2 slack", "slack"),
+        ("x + y <= 3-slack", "slack"),
+        ("x + y <= 3 − slack", "slack"),
+        ("x + y <= 3 - z", "z"),
+        ("x <= 2 y - slack", "slack"),
+        ('x + y <= 3 – "labour"', "labour"),
+        ("x = 3 - shift; y = 4 - shift", "shift"),
+        ("x <= 3 - shift; y >= 4 - shift", "shift"),
+        ("x <= X", "X"),
+        ("z >= 0", "z"),
+        ("x, y, x3 >= 0", "x3"),
+        ("spare >= 0; integer spare", "spare"),
+        ('integer "all"', "all"),
+        ('"X" >= 0', "X"),
+        ("integer z; variables x y z", "z"),
+        ("all >= 0; variables x, y, all", "all"),
+        ("x + to <= 1; binary x to y", "to"),
+    ],
+)
+def test_a_variable_with_little_use_is_read(constraints, name):
+    assert set(lfp.parse(f"max x + y; {constraints}").names) == {"x", "y", name}
 
 
 def test_an_unbounded_verdict_names_the_free_variable():

@@ -4,6 +4,7 @@ import random
 import re
 from pathlib import Path
 
+import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from scipy.sparse import csr_array
@@ -56,6 +57,17 @@ def test_round_trip_of_wrapped_lines_and_awkward_names():
     problem = lfp.Problem(
         c, d, A=csr_array(rows), a=-1, b=2, integrality=1, names=AWKWARD, row_names=AWKWARD[: n - 2]
     )
+    assert lfp.parse(lfp.to_text(problem)) == problem
+
+
+@pytest.mark.parametrize("name", ["z", "all", "X1", "x", "x_j", "integer", "variables"])
+@pytest.mark.parametrize(
+    "use",
+    [{}, {"integrality": 1}, {"lb": 0}, {"A": [[0, 1]], "b": 1, "row_names": ["cap"]}],
+    ids=["none", "integer", "bound", "row"],
+)
+def test_round_trip_of_a_variable_outside_the_ratio(name, use):
+    problem = lfp.Problem([1, 0], [0, 0], d0=1, names=["x1", name], **use)
     assert lfp.parse(lfp.to_text(problem)) == problem
 
 

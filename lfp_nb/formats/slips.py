@@ -5,35 +5,151 @@
 # %% auto #0
 __all__ = ['looks_like_product', 'refuse_slips']
 
-# %% ../../nbs/formats/slips.ipynb #323504c1
+# %% ../../nbs/formats/slips.ipynb #6b489373
 import re
-from collections import Counter
-from collections.abc import Container, Iterator
+from collections import Counter, defaultdict
+from collections.abc import Container, Iterable, Iterator
 
 from lark import Token
 
 from .grammar import Fault, shown
+from .model import near_matches
 from .statements import Line
 
-# %% ../../nbs/formats/slips.ipynb #03d02d33
-def _last_words(statement: Line) -> Iterator[Token]:
-    """The word in a statement that ends like `<= 40 hours` or `<= 40 (labour)`."""
-    kinds = " ".join(token.type for token in statement[-6:])
-    if ending := re.search(r"RELATION( SIGN)? NUMBER (NAME|(OPEN NAME CLOSE))$", kinds):
-        word = statement[-2 if ending[3] else -1]
-        if word.isalpha() and (len(word) > 1 or word in ("k", "K")):
-            yield word
+# %% ../../nbs/formats/slips.ipynb #585730af
+def _variables(statement: Line) -> list[Token]:
+    """The names in a statement, but for its label."""
+    colons = [i for i, token in enumerate(statement) if token.type == "COLON"]
+    return [token for token in statement[max(colons, default=0) :] if token.type == "NAME"]
+
+
+def _kinds(line: Line) -> str:
+    return " ".join(token.type for token in line)
+
+# %% ../../nbs/formats/slips.ipynb #fa526d4f
+_LIMIT_THEN_WORDS = re.compile(r"(SIGN )?NUMBER( OVER NUMBER)?(( (NAME|SIGN|OPEN|CLOSE))++)")
+_INTEGER_WORDS = {"int", "integer", "integers", "bin", "binary", "binaries"}
+
+
+def _is_dash(before: Token, sign: Token, after: Token) -> bool:
+    is_spaced = before.end_pos != sign.start_pos and sign.end_pos != after.start_pos
+    return sign not in ("+", "−") and (is_spaced or sign != "-")
+
+
+def _remark(statement: Line) -> Line:
+    """What follows the limit in a statement like `x <= 40 hours` or `x <= 40 – (labour)`."""
+    start = max((i for i, token in enumerate(statement) if token.type == "RELATION"), default=0)
+    ending = start and _LIMIT_THEN_WORDS.fullmatch(_kinds(statement[start + 1 :]))
+    if not ending or statement[-1].type == "SIGN":
+        return []
+    limit, *rest = statement[-len(ending[3].split()) - 1 :]
+    if "+" in rest or (rest[0].type == "SIGN" and not _is_dash(limit, rest[0], rest[1])):
+        return []
+    are_words = (word.isalpha() and (len(word) > 1 or word in "kK") for word in _variables(rest))
+    return rest if all(are_words) else []
+
+# %% ../../nbs/formats/slips.ipynb #52b1b652
+def _ties(remarks: list[tuple[Line, Line]]) -> set[str]:
+    """The words after a dash that link one statement to another."""
+    relations = defaultdict[str, list[str]](list)
+    for statement, remark in remarks:
+        for word in _variables(remark) if remark[0].type == "SIGN" else ():
+            relations[word.value].append(
+                next(token.value for token in reversed(statement) if token.type == "RELATION")
+            )
+    return {w for w, seen in relations.items() if seen[1:] and {*seen} not in ({"<="}, {">="})}
 
 
 def _refuse_units(body: list[Line], uses: Counter[str]) -> None:
-    words = [word for statement in body for word in _last_words(statement)]
-    as_last_word = Counter(word.value for word in words)
-    for word in words:
-        if word.lower() in ("integer", "integers", "int", "binary"):
-            raise Fault(word, "declare variables on a line of their own, as in: integer x, y")
-        if as_last_word[word.value] == uses[word.value]:
-            hint = "put # before a unit or a remark, and * before a variable"
-            raise Fault(word, f"{shown(word)} would be a variable with no other use: {hint}")
+    remarks = [(statement, remark) for statement in body if (remark := _remark(statement))]
+    in_remarks = Counter(word.value for _, remark in remarks for word in _variables(remark))
+    idle = {word for word in in_remarks if in_remarks[word] == uses[word]} - _ties(remarks)
+    for _, remark in remarks:
+        words = _variables(remark)
+        if remark[0].type != "SIGN" and words and words[-1].lower() in _INTEGER_WORDS:
+            raise Fault(words[-1], "declare variables on a line of their own, as in: integer x, y")
+        if words and all(word.value in idle for word in words):
+            hint = "put # before a unit or a remark, and quotes round a variable"
+            raise Fault(
+                words[0], f"{shown(words[0])} would be a variable with no other use: {hint}"
+            )
+
+# %% ../../nbs/formats/slips.ipynb #190277f5
+_QUALITIES = _INTEGER_WORDS | {
+    "free", "real", "continuous", "unrestricted", "nonnegative", "non_negative", "nonneg",
+    "positive", "negative",
+}  # fmt: skip
+_ENGLISH = _QUALITIES | {
+    "all", "each", "every", "everything", "both", "others", "var", "vars", "variable", "variables",
+    "and", "or", "not", "is", "are", "to", "through", "etc", "where", "with", "for",
+}  # fmt: skip
+
+# %% ../../nbs/formats/slips.ipynb #209c302f
+_LIMIT = r"(?:(?:SIGN|NUMBER|OVER|INFINITY) )++"
+_BOUND = re.compile(rf"(?=.*RELATION)({_LIMIT}RELATION )?((NAME|COMMA) )++(RELATION {_LIMIT})?")
+
+
+def _only_describes(statement: Line) -> bool:
+    """Whether `statement` is a declaration, a bound, or something like `x = integer`."""
+    kinds = _kinds(statement).removeprefix("NAME COLON ")
+    if kinds == "NAME RELATION NAME":
+        return statement[-2].value == "=" and statement[-1].lower() in _QUALITIES
+    return statement[0].type == "KIND" or _BOUND.fullmatch(kinds + " ") is not None
+
+# %% ../../nbs/formats/slips.ipynb #bb1487f2
+def _outline(name: str) -> str:
+    plain = re.sub(r"[_\[\]]", "", name.casefold())
+    return plain.removesuffix("s") if len(plain) > 3 else plain
+
+
+def _lookalikes(names: Iterable[str]) -> dict[str, str]:
+    """A hint for each outline that could be meant for one of `names`, or for its family."""
+    outlines = {_outline(name): name for name in names}
+    hints: dict[str, str] = {}
+    for outline, name in outlines.items():
+        if (family := outline.rstrip("0123456789,")) != outline:
+            for index in ("", "i", "j", "k", "n", "ij", "i,j"):
+                hints.setdefault(family + index, f"write out each name, such as {shown(name)}")
+    return hints | {outline: f"did you mean {shown(name)}?" for outline, name in outlines.items()}
+
+# %% ../../nbs/formats/slips.ipynb #79f06bbd
+def _listed(statement: Line) -> Iterator[Token]:
+    """The names that a `variables` line vouches for."""
+    if statement[0].type == "KIND" and statement[0].value == "variables":
+        for i, token in enumerate(statement[1:], 1):
+            stands_apart = _kinds(statement[i - 1 : i + 2]).count("NAME") == 1
+            if token.type == "NAME" and (stands_apart or token.lower() not in _ENGLISH):
+                yield token
+
+
+def _unused(name: Token, hint: str) -> Fault:
+    reason = f"{shown(name)} is not in the ratio or in any row; {hint}"
+    return Fault(name, f"{reason} (to keep it as a variable, put it in quotes)")
+
+# %% ../../nbs/formats/slips.ipynb #09b1a770
+def _refuse_strays(whole: list[Line]) -> None:
+    describing, used = [], dict[str, None]()
+    for statement in whole:
+        if _only_describes(statement):
+            describing.append(statement)
+        else:
+            used.update((name.value, None) for name in _variables(statement))
+    names = [name for statement in describing for name in _variables(statement)]
+    meant = {name.value for name in names if name[0] == '"'}
+    meant.update(name.value for statement in describing for name in _listed(statement))
+    strays = [name for name in names if name.value not in used and name.value not in meant]
+    bounded = {name.value for s in describing if s[0].type != "KIND" for name in _variables(s)}
+    lookalikes = _lookalikes(used) if strays else {}
+    for name in strays:
+        if name.lower() in _ENGLISH:
+            raise _unused(
+                name, "list every name and no other words, as in x, y >= 0 or integer x, y"
+            )
+        if hint := lookalikes.get(_outline(name.value)):
+            raise _unused(name, hint)
+        if name.value not in bounded:
+            known = [*used, *sorted(bounded - used.keys())]
+            raise _unused(name, near_matches(name.value, known) if known else "nor is any name")
 
 # %% ../../nbs/formats/slips.ipynb #c3f86a4a
 _TWO_SYMBOLS = re.compile(r"([^\W\d_]\d*+)([^\W\d_]\d*+)")
@@ -68,13 +184,7 @@ def _refuse_loose_slash(objective: Line) -> None:
         hint = "write a ratio with brackets, as in (x + 1) / (2 y), and a fraction as 1/2 y"
         raise Fault(loose[0], f"this could divide one number or the whole sum: {hint}")
 
-# %% ../../nbs/formats/slips.ipynb #b7519bfb
-def _variables(statement: Line) -> list[Token]:
-    """The names in a statement, but for its label."""
-    colons = [i for i, token in enumerate(statement) if token.type == "COLON"]
-    return [token for token in statement[max(colons, default=0) :] if token.type == "NAME"]
-
-
+# %% ../../nbs/formats/slips.ipynb #fbae61bb
 def refuse_slips(whole: list[Line]) -> None:
     """Check the statements of a text. The first is the objective."""
     names = [name for statement in whole for name in _variables(statement)]
@@ -82,3 +192,4 @@ def refuse_slips(whole: list[Line]) -> None:
     _refuse_loose_slash(whole[0])
     _refuse_units(whole[1:], uses)
     _refuse_products(names, uses)
+    _refuse_strays(whole)

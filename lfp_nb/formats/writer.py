@@ -112,7 +112,7 @@ def _limited(lower: Number, pieces: list[str], upper: Number) -> list[str]:
     before = "" if lower == -math.inf else f"{_number_text(lower)} <= "
     return _between(before, pieces, f" <= {_number_text(upper)}")
 
-# %% ../../nbs/formats/writer.ipynb #5b50eadb
+# %% ../../nbs/formats/writer.ipynb #fe5982e7
 def _rows(problem: Problem, names: list[str]) -> Iterator[list[str]]:
     terms: list[list[tuple[Number, str]]] = [[] for _ in problem.a]
     for i, j, value in zip(*entries(problem.A), strict=True):
@@ -135,8 +135,9 @@ def _bounds_and_declarations(problem: Problem, names: list[str]) -> Iterator[lis
         yield _limited(problem.lb[j], [names[j]], problem.ub[j])
     if problem.integrality is not None:
         yield _listed("integer", [names[j] for j in np.flatnonzero(problem.integrality)])
-    mentioned = bounded | (problem.c != 0) | (problem.d != 0)
-    mentioned[entries(problem.A)[1]] = True
+    rows, columns, _ = entries(problem.A)
+    mentioned = (problem.c != 0) | (problem.d != 0)
+    mentioned[columns[np.bincount(rows)[rows] > 1]] = True  # a lone term may read like a bound
     in_order = not problem.names or list(problem.names) == sorted(problem.names, key=name_order)
     if not (in_order and mentioned.all()):
         yield _listed("variables", names)

@@ -185,7 +185,7 @@ def path_formula(problem: Any, path: Any, notation: Notation) -> str:
     move = f"t{notation.space}{step}" if path.kind == "ray" else f"{step} / t"
     return f"({names}) = {start} + {move}"
 
-# %% ../../nbs/core/display.ipynb #51dd9270
+# %% ../../nbs/core/display.ipynb #eee627b3
 def _path(solution: Any) -> Any:
     return solution.certificate and solution.certificate.path
 
@@ -206,7 +206,8 @@ def solution_markdown(solution: Any) -> str:
     """A solution, for Jupyter."""
     parts = [f"**{markdown_text(solution.status)}** · {markdown_text(solution.message)}"]
     if solution.x is not None:
-        parts.append(f"$${point(solution.problem, solution.x, TEX)}$$")
+        entries = point(solution.problem, solution.x, TEX).split(TEX.comma)
+        parts.append(", ".join(f"${entry}$" for entry in entries))  # so that the line can wrap
     elif path := _path(solution):
         parts.append(rf"$${path_formula(solution.problem, path, TEX)}, \quad t \to \infty$$")
     return "\n\n".join(parts)

@@ -126,7 +126,7 @@ def _unused(name: Token, hint: str) -> Fault:
     reason = f"{shown(name)} is not in the ratio or in any row; {hint}"
     return Fault(name, f"{reason} (to keep it as a variable, put it in quotes)")
 
-# %% ../../nbs/formats/slips.ipynb #09b1a770
+# %% ../../nbs/formats/slips.ipynb #79a261ce
 def _refuse_strays(whole: list[Line]) -> None:
     describing, used = [], dict[str, None]()
     for statement in whole:
@@ -147,7 +147,7 @@ def _refuse_strays(whole: list[Line]) -> None:
             )
         if hint := lookalikes.get(_outline(name.value)):
             raise _unused(name, hint)
-        if name.value not in bounded:
+        if name.value not in bounded and not re.fullmatch(r"[^\W\d]\d*", name.value):  # z, or x4
             known = [*used, *sorted(bounded - used.keys())]
             raise _unused(name, near_matches(name.value, known) if known else "nor is any name")
 

@@ -151,3 +151,38 @@ def test_a_large_sparse_matrix_is_never_made_dense():
     a = np.where(np.arange(n - 1) < 20, 1, -1)
     problem = lfp.Problem(np.zeros(n), np.ones(n), c0=22, d0=1, A=A, a=a, lb=0)
     check_in_floats(problem, "optimal", 2)
+
+
+@pytest.mark.parametrize(
+    ("rows", "hangs"),
+    [
+        ("x + y >= 2.000000000000002", True),
+        ("x + y >= 2.0000000000000004", True),
+        ("x + y = 2.000000000000002", True),
+        ("-x - y <= -2.000000000000002", True),
+        ("x + y >= 2", False),
+        ("x + y <= 1.999999999999998; x + y >= 1", False),
+    ],
+)
+def test_the_message_says_when_feasibility_hangs_on_rounding(rows, hangs):
+    problem = lfp.parse(f"max x; {rows}; x + 2 y <= 9; 0 <= x <= 1; 0 <= y <= 1")
+    solution = lfp.solve(problem, method="lp")
+    assert solution.success and ("violation" in solution.message) == hangs
+    assert (proved(problem)[0] == "infeasible") == hangs
+
+
+def test_rows_narrowed_by_a_hair_are_remarked_on_only_if_nothing_is_left():
+    remarks = 0
+    for seed in [*range(60), 767, 1062]:  # the last two take pivots to show it
+        p = polyhedron(seed)
+        hair = 2e-15 * (p.a < p.b)
+        p = replace(p, a=p.a * (1 + hair * np.sign(p.a)), b=p.b * (1 - hair * np.sign(p.b)))
+        if (solution := lfp.solve(p, method="lp")).status != "infeasible":
+            remarks += (is_remarked := "violation" in solution.message)
+            assert is_remarked == (proved(p)[0] == "infeasible"), seed
+    assert remarks > 2
+
+
+def test_ordinary_degeneracy_gets_no_remark():
+    for label, problem, *_ in CASES:
+        assert "violation" not in lfp.solve(problem, method="lp").message, label

@@ -12,7 +12,7 @@ from highspy import HighsModelStatus
 
 import lfp_nb as lfp
 from lfp_nb import dispatch
-from lfp_nb.general import highs, integer, limits
+from lfp_nb.general import highs, integer, limits, oracle, scaling, simplex
 
 
 def packing(rows=12, variables=10):
@@ -156,3 +156,28 @@ def test_an_exact_problem_past_the_limit_is_refused(A, complaint):
     ones = np.ones(A.shape[1])
     with pytest.raises(lfp.ProblemError, match=complaint):
         lfp.solve(lfp.Problem(ones, ones, A=A, b=1, lb=0), exact=True, method="lp")
+
+
+@pytest.mark.parametrize("kind", KINDS)
+@pytest.mark.parametrize(
+    ("stage", "following"),
+    [
+        ((scaling, "entries"), (scaling, "_balance")),
+        ((scaling, "Scaling"), (simplex, "FloatSystem")),
+        ((scaling, "Scaling"), (simplex, "ExactSystem")),
+        ((oracle, "Region"), (highs, "scaled")),
+        ((highs, "_configured"), (highs.Model, "_load")),
+    ],
+)
+def test_no_stage_of_the_set_up_starts_after_the_deadline(kind, stage, following, monkeypatch):
+    (problem, exact), run = KINDS[kind], getattr(*stage)
+
+    def use_up_the_time(*arguments):
+        result = run(*arguments)
+        monkeypatch.setattr(limits, "time", types.SimpleNamespace(monotonic=lambda: np.inf))
+        return result
+
+    monkeypatch.setattr(*stage, use_up_the_time)
+    monkeypatch.setattr(*following, lambda *_: pytest.fail("a stage started late"))
+    solution = lfp.solve(problem, exact=exact, method="lp", time_limit=3600)
+    assert solution.status == "time_limit" and solution.x is None

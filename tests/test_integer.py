@@ -1,6 +1,7 @@
 """Integer and mixed-integer problems, against enumeration."""
 
 from dataclasses import replace
+from itertools import product
 
 import numpy as np
 import pytest
@@ -95,3 +96,25 @@ def test_a_region_with_no_integer_point_is_infeasible():
 def test_integrality_is_never_dropped_in_silence(text, arguments, complaint):
     with pytest.raises(lfp.ProblemError, match=complaint):
         lfp.solve(lfp.parse(f"{text}; integer x"), **arguments)
+
+
+def test_a_row_that_integer_points_miss_by_about_the_tolerance():
+    text = "max (-y-1)/(3x+3y+2); -3x+2.9999997y>=0; 0<=x<=4; -2<=y<=1; integer x,y"
+    solution = lfp.solve(lfp.parse(text))
+    assert solution.value == pytest.approx(-0.4) and solution.x.tolist() == [0, 1]
+
+
+@pytest.mark.parametrize("seed", [18, 361, 844])
+def test_nearly_whole_coefficients_lose_no_point(seed):
+    """Under HiGHS's own settings these give a worse point, "infeasible" and an error."""
+    rng = np.random.default_rng(seed)
+    n, m = rng.integers(2, 4), rng.integers(1, 4)
+    A, nudge, lb = rng.integers(-3, 4, (m, n)), 10.0 ** -rng.integers(6, 11), rng.integers(-2, 1, n)
+    ub = lb + rng.integers(1, 5, n)
+    b, A = A @ rng.integers(lb, ub + 1), A * (1 + nudge * rng.integers(-1, 2, (m, n)))
+    b = b + nudge * rng.integers(-1, 2, m) * (rng.random() < 0.3)
+    points = np.array([x for x in product(*map(range, lb, ub + 1)) if np.all(A @ x <= b)])
+    c, d = rng.integers(-3, 4, (2, n))
+    d0 = 1 - min(points @ d)
+    problem = lfp.Problem(c, d, c0=1, d0=d0, A=A, b=b, lb=lb, ub=ub, integrality=np.ones(n))
+    assert lfp.solve(problem).value == pytest.approx(max((points @ c + 1) / (points @ d + d0)))

@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['crossed_bounds', 'solve_lp']
 
-# %% ../../nbs/general/continuous.ipynb #01e346d9
+# %% ../../nbs/general/continuous.ipynb #4b97fba1
 from dataclasses import replace
 
 import numpy as np
@@ -22,12 +22,14 @@ from .limits import OutOfTime, check_exact_size
 from .oracle import Oracle
 from .scaling import choose_scaling, without_distant_bounds
 from .scout import best_so_far
-from .simplex import Empty
+from .simplex import Empty, hangs_on_rounding
 
-# %% ../../nbs/general/continuous.ipynb #0a4f752e
+# %% ../../nbs/general/continuous.ipynb #744c5193
 def _verdict(lp: Oracle) -> Verdict:
     try:
         verdict = decide(lp)
+        if lp.corner and hangs_on_rounding(lp.corner.basis):
+            lp.arithmetic.rounded.append("the violation of a constraint")
     except Empty as empty:
         verdict = Verdict(Status.INFEASIBLE, multipliers={Claim.EMPTY: empty.multipliers})
     except OutOfTime:
@@ -58,7 +60,7 @@ def _stands(verdict: Verdict, program: Program, relaxed: Program) -> bool:
     ends = path.point, path.point + path.direction
     return path.kind == "pole" and all(_obeys(x, program, relaxed) for x in ends)
 
-# %% ../../nbs/general/continuous.ipynb #77da62e6
+# %% ../../nbs/general/continuous.ipynb #23fcd66d
 def _solve(
     program: Program,
     arithmetic: Arithmetic,
@@ -66,7 +68,7 @@ def _solve(
     options: Options,
     careful: bool,
 ) -> Verdict:
-    scaling = choose_scaling(program)
+    scaling = choose_scaling(program, deadline=deadline)
     if not careful and (relaxed := without_distant_bounds(program, scaling)) is not program:
         trial = Arithmetic(arithmetic.exact)
         verdict = _verdict(Oracle(relaxed, scaling, trial, deadline, options))
@@ -76,7 +78,7 @@ def _solve(
             return verdict
     return _verdict(Oracle(program, scaling, arithmetic, deadline, options, careful))
 
-# %% ../../nbs/general/continuous.ipynb #d9145f4c
+# %% ../../nbs/general/continuous.ipynb #9af33e65
 def solve_lp(
     program: Program,
     arithmetic: Arithmetic,
@@ -92,5 +94,7 @@ def solve_lp(
     try:
         with thread_pool(options), np.errstate(all="raise", under="ignore"):
             return _solve(program, arithmetic, deadline, options, careful)
+    except OutOfTime:  # during the set-up
+        return Verdict(Status.TIME_LIMIT, steps=())
     except FloatingPointError:
         raise Doubt("the numbers are too large for floats") from None

@@ -216,7 +216,7 @@ def _solve_transposed(pivots: list[_Pivot], g: Row, deadline: float | None) -> R
         y[p.row] -= sum(multiple * y[k] for k, multiple in p.multiples.items() if y[k])
     return y
 
-# %% ../../nbs/general/factors.ipynb #4400dc17
+# %% ../../nbs/general/factors.ipynb #22753b7a
 class ExactSystem:
     """The matrix M = [A, −I], as columns of numbers in SymPy's field QQ."""
 
@@ -227,6 +227,7 @@ class ExactSystem:
         self.m, self.field, self.deadline = m, QQ, deadline
         self.columns: list[Row] = [{} for _ in range(n)] + [{i: -QQ.one} for i in range(m)]
         for i, j, entry in zip(*(part.tolist() for part in entries(program.A)), strict=True):
+            time_left(deadline)
             self.columns[j][i] = QQ.from_sympy(entry)
 
     def estimate(self, values: list[Any]) -> Estimate:

@@ -134,7 +134,7 @@ def _configured(settings: Mapping[str, Any], options: Mapping[str, Any]) -> Any:
         _set_option(highs, name, value)
     return highs
 
-# %% ../../nbs/general/highs.ipynb #06294cd2
+# %% ../../nbs/general/highs.ipynb #a596248b
 class Model:
     """A region held by HiGHS, in the units of `scaling`."""
 
@@ -147,11 +147,13 @@ class Model:
         options: Options,  # the user's
         integrality: Mask | None = None,
     ) -> None:
+        time_left(deadline)
         p, (row, col, data) = program, scaling.nonzeros
         self.scaling, self.deadline, self.options = scaling, deadline, options or {}
         self.columns = np.arange(len(p.c), dtype=np.int32)
         self.entries = row, col, scaled(data, scaling.rows[row] + scaling.cols[col], LARGEST_ENTRY)
         self.highs = _configured(settings, self.options)
+        time_left(deadline)
         self._load(p, integrality)
 
     def _load(self, p: Program, integral: Mask | None) -> None:

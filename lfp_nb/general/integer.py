@@ -5,8 +5,9 @@
 # %% auto #0
 __all__ = ['OBJECTIVE_POWER', 'SHORTFALL', 'solve_integer']
 
-# %% ../../nbs/general/integer.ipynb #f608013c
+# %% ../../nbs/general/integer.ipynb #652f0ebb
 from dataclasses import replace
+from functools import cached_property
 
 import numpy as np
 from highspy import HighsModelStatus
@@ -22,7 +23,7 @@ from .factors import Estimate
 from .highs import Model, Options, failure, latest_point, maximise, thread_pool
 from .limits import OutOfTime
 from .oracle import Oracle, confirmed, most_of_D
-from .scaling import choose_scaling
+from .scaling import Scaling, choose_scaling
 from .scout import sign_from_bounds
 from .simplex import Empty, optimise
 from .steps import Goal, Step, excess_goal
@@ -42,14 +43,16 @@ def _is_bounded(lp: Oracle) -> bool:
     along = (optimise(stop.basis, Estimate(region.unit(j, 1), no_error)) for j in free)
     return stop.ray is None and all(other.ray is None for other in along)
 
-# %% ../../nbs/general/integer.ipynb #3e563d04
+# %% ../../nbs/general/integer.ipynb #8e1498fa
 OBJECTIVE_POWER = 16  # the largest coefficient is about 2^16
 _SETTINGS = {
     "mip_rel_gap": 0.0,
     "mip_abs_gap": 0.0,
     "primal_feasibility_tolerance": 1e-7,
     "dual_feasibility_tolerance": 1e-7,
-    "mip_feasibility_tolerance": 1e-7,
+    "mip_feasibility_tolerance": 2.0**-25,  # about 3e-8
+    "presolve": "off",
+    "mip_heuristic_run_feasibility_jump": False,  # its fixed cost outweighs a small search
     "infinite_bound": np.inf,
 }
 
@@ -62,9 +65,12 @@ class _Search:
     ) -> None:
         self.program, self.integral = program, integral
         self.deadline, self.options = deadline, options
-        self.scaling = choose_scaling(program, pinned=integral)
         self.steps: list[Step] = []
         self.best: Vector | None = None  # the point with the best ratio so far
+
+    @cached_property
+    def scaling(self) -> Scaling:
+        return choose_scaling(self.program, self.integral, self.deadline)
 
     def offer(self, x: Vector) -> None:
         is_defined = _affine(self.program, 0, 1, x) != 0
@@ -199,7 +205,7 @@ def _climb(search: _Search, side: int) -> Verdict:
         if before is not None and (excess <= 0 or search.value == before):
             return Verdict(Status.OPTIMAL, search.value, search.best)
 
-# %% ../../nbs/general/integer.ipynb #dbab2d11
+# %% ../../nbs/general/integer.ipynb #22666f53
 def _with_whole_bounds(p: Program, integral: Mask) -> Program:
     """`p` with the bounds of its integer variables rounded inwards."""
 
@@ -212,9 +218,8 @@ def _with_whole_bounds(p: Program, integral: Mask) -> Program:
 
 
 def _decide(program: Program, search: _Search, arithmetic: Arithmetic) -> Verdict:
-    relaxation = Oracle(
-        program, choose_scaling(program), arithmetic, search.deadline, search.options
-    )
+    scaling = choose_scaling(program, deadline=search.deadline)
+    relaxation = Oracle(program, scaling, arithmetic, search.deadline, search.options)
     if not _is_bounded(relaxation):
         raise ProblemError(
             "with integer variables the region must be bounded, and this one is not; "

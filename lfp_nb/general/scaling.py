@@ -6,7 +6,7 @@
 __all__ = ['PASSES', 'Nonzeros', 'DISTANT', 'split', 'scaled', 'Scaling', 'choose_scaling', 'is_distant',
            'without_distant_bounds']
 
-# %% ../../nbs/general/scaling.ipynb #ebf18560
+# %% ../../nbs/general/scaling.ipynb #e91f26b3
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import TypeAlias
@@ -16,6 +16,7 @@ import numpy as np
 from ..core.matrices import entries
 from ..core.numbers import Indices, Mask, Vector, rational
 from ..core.program import Program
+from .limits import time_left
 
 # %% ../../nbs/general/scaling.ipynb #0490caab
 def split(values: Vector) -> tuple[Vector, Indices]:
@@ -37,12 +38,14 @@ def scaled(values: Vector, shift: Indices, limit: int) -> Vector:
     mantissas, powers = split(values)
     return np.asarray(np.ldexp(mantissas, np.minimum(powers + shift, limit)))
 
-# %% ../../nbs/general/scaling.ipynb #357e5134
+# %% ../../nbs/general/scaling.ipynb #f425ff56
 PASSES = 4
 Nonzeros: TypeAlias = tuple[Indices, Indices, Vector]  # rows, columns and values
 
 
-def _balance(program: Program, nonzeros: Nonzeros, pinned: Mask | None) -> tuple[Vector, Vector]:
+def _balance(
+    program: Program, nonzeros: Nonzeros, pinned: Mask | None, deadline: float | None
+) -> tuple[Vector, Vector]:
     """Powers for the rows of A, N and D, and for the columns, that centre the entries on 1."""
     (m, n), (row, col, data) = program.A.shape, nonzeros
     in_c, in_d = np.flatnonzero(program.c), np.flatnonzero(program.d)
@@ -55,6 +58,7 @@ def _balance(program: Program, nonzeros: Nonzeros, pinned: Mask | None) -> tuple
         col_share[pinned] = 0
     cols = np.zeros(n)
     for _ in range(PASSES):
+        time_left(deadline)
         rows = row_share * np.bincount(row, powers + cols[col], m + 2)
         cols = col_share * np.bincount(col, powers + rows[row], n)
     return rows, cols
@@ -68,7 +72,7 @@ def _typical_power(values: Vector, shift: Vector) -> float:
     votes = np.sort(powers[voters] + shift[voters])
     return float(votes[(len(votes) - 1) // 3]) if len(votes) else 0.0
 
-# %% ../../nbs/general/scaling.ipynb #aa6884ba
+# %% ../../nbs/general/scaling.ipynb #074ed0ce
 @dataclass(frozen=True, eq=False)
 class Scaling:
     """In the new units, row i is multiplied by 2^rows[i] and x[j] is divided by 2^cols[j]."""
@@ -83,10 +87,14 @@ class Scaling:
         return np.concatenate([-self.cols, self.rows])
 
 
-def choose_scaling(program: Program, pinned: Mask | None = None) -> Scaling:
+def choose_scaling(
+    program: Program, pinned: Mask | None = None, deadline: float | None = None
+) -> Scaling:
     """Units in which the entries and bounds are near 1. `pinned` variables keep their own."""
+    time_left(deadline)
     p, nonzeros, stretch = program, entries(program.A), 0.0
-    rows, cols = _balance(p, nonzeros, pinned)
+    time_left(deadline)
+    rows, cols = _balance(p, nonzeros, pinned, deadline)
     if pinned is None:
         constants = np.concatenate([p.a, p.b, [p.c0, p.d0], p.lb, p.ub])
         stretch = _typical_power(constants, np.concatenate([rows[:-2], rows, -cols, -cols]))

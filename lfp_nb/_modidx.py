@@ -407,6 +407,8 @@ d = { 'settings': {'branch': 'main', 'doc_baseurl': '/', 'doc_host': '', 'git_ur
                                                                                     'lfp_nb/formats/mps_records.py'),
                                             'lfp_nb.formats.mps_records._fixed_fields': ( 'formats/mps_records.html#_fixed_fields',
                                                                                           'lfp_nb/formats/mps_records.py'),
+                                            'lfp_nb.formats.mps_records._follow_pulp': ( 'formats/mps_records.html#_follow_pulp',
+                                                                                         'lfp_nb/formats/mps_records.py'),
                                             'lfp_nb.formats.mps_records._heading': ( 'formats/mps_records.html#_heading',
                                                                                      'lfp_nb/formats/mps_records.py'),
                                             'lfp_nb.formats.mps_records._number': ( 'formats/mps_records.html#_number',

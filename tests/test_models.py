@@ -212,19 +212,26 @@ def test_lp_refusals(read, old, new, message):
         read(edited(LP, old, new), "a.lp")
 
 
-@pytest.mark.filterwarnings("ignore::DeprecationWarning")
+@pytest.mark.parametrize("profit", ["3.000000000000e+00", "-3.000000000000e0"], ids=["3", "4"])
+def test_a_maximisation_as_each_version_of_pulp_writes_it(tmp_path, profit):
+    lines = ["*SENSE:Maximize", "NAME p", "ROWS", " N profit", "COLUMNS", f" x profit {profit}"]
+    (tmp_path / "a.mps").write_text("\n".join([*lines, "ENDATA"]))
+    problem = lfp.read(tmp_path / "a.mps")
+    assert (problem.sense, problem.c.tolist()) == ("max", [3])
+
+
 @pytest.mark.parametrize(("sense", "code"), [("max", pulp.LpMaximize), ("min", pulp.LpMinimize)])
 @pytest.mark.parametrize(
     ("name", "options"), [("a.lp", {}), ("a.mps", {}), ("a.mps", {"with_objsense": True})]
 )
 def test_files_that_pulp_writes(tmp_path, name, options, sense, code):
     model = pulp.LpProblem("plant", code)
-    b = pulp.LpVariable("b", cat="Binary")
-    e = pulp.LpVariable("e1", 2, 2)
-    f = pulp.LpVariable("f", cat="Integer")
-    i = pulp.LpVariable("inflow", -3)
-    n = pulp.LpVariable("n", 0, cat="Integer")
-    y = pulp.LpVariable("y_(1,2)_with_a_long_name", None, -1)
+    b = model.add_variable("b", cat="Binary")
+    e = model.add_variable("e1", 2, 2)
+    f = model.add_variable("f", cat="Integer")
+    i = model.add_variable("inflow", -3)
+    n = model.add_variable("n", 0, cat="Integer")
+    y = model.add_variable("y_(1,2)_with_a_long_name", None, -1)
     model += b + 2 * e + 3 * f + 4 * i + 5 * n - 0.1 * y, "profit"
     model += i + y + 2 <= 9, "hours"
     model += n - f == 1, "link"

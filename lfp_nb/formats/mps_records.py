@@ -199,14 +199,23 @@ def _numbered_lines(text: str) -> Iterator[tuple[int, str]]:
     lines = (match[0].partition(" $ ")[0].rstrip() for match in re.finditer(r".*\n?", text))
     return ((i, line) for i, line in enumerate(lines, 1) if line and line[0] != "*")
 
-# %% ../../nbs/formats/mps_records.ipynb #c0163f58
+# %% ../../nbs/formats/mps_records.ipynb #10ffbc5f
+def _follow_pulp(records: Records, text: str) -> None:
+    """Give `records` the sense and the objective that a PuLP user stated."""
+    if not re.match(r"\s*\*SENSE:Max", text) or re.search(r"(?mi)^OBJSENSE", text):
+        return
+    records.sense = "MAX"
+    if re.search(r" -?\d\.\d{12}e(\d+|-\d)\s", text):
+        for column in records.columns.values():
+            if records.objective in column:
+                column[records.objective] = 0 - column[records.objective]
+
+# %% ../../nbs/formats/mps_records.ipynb #5830d6e4
 def read_records(text: str) -> Records:
     """The records of an MPS file."""
     failures = []
     for fixed in (False, True):
         records, section = Records(), None
-        if re.match(r"\s*\*SENSE:Max", text):
-            records.sense = "MAX"
         for number, line in _numbered_lines(text):
             try:
                 section = _take(records, line, section, fixed)
@@ -216,5 +225,6 @@ def read_records(text: str) -> Records:
         else:
             if section != "ENDATA":
                 raise ProblemError("the file has no ENDATA line, so it may be cut short")
+            _follow_pulp(records, text)
             return records
     raise ProblemError("line {}: {}".format(*max(failures, key=lambda failure: failure[0])))

@@ -271,7 +271,7 @@ d = { 'settings': {'branch': 'main', 'doc_baseurl': '/', 'doc_host': '', 'git_ur
                                       'lfp_nb.core.solution.Status': ('core/solution.html#status', 'lfp_nb/core/solution.py'),
                                       'lfp_nb.core.solution.Status.__repr__': ( 'core/solution.html#status.__repr__',
                                                                                 'lfp_nb/core/solution.py'),
-                                      'lfp_nb.core.solution._latest_time': ('core/solution.html#_latest_time', 'lfp_nb/core/solution.py'),
+                                      'lfp_nb.core.solution._along': ('core/solution.html#_along', 'lfp_nb/core/solution.py'),
                                       'lfp_nb.core.solution._position': ('core/solution.html#_position', 'lfp_nb/core/solution.py'),
                                       'lfp_nb.core.solution._time': ('core/solution.html#_time', 'lfp_nb/core/solution.py')},
             'lfp_nb.core.verdict': { 'lfp_nb.core.verdict.Verdict': ('core/verdict.html#verdict', 'lfp_nb/core/verdict.py'),

@@ -36,7 +36,7 @@ class Status(StrEnum):
     def __repr__(self) -> str:
         return repr(self.value)
 
-# %% ../../nbs/core/solution.ipynb #8f4a26f9
+# %% ../../nbs/core/solution.ipynb #50b8bc23
 def _position(problem: Problem, name: str) -> int:
     """The index of the variable called `name`."""
     if problem.names is not None and name in problem.names:
@@ -57,14 +57,17 @@ def _time(t: Number, exact: bool) -> Number:
         raise ProblemError(f"t must be a finite number that is at least 1, not {t!r}")
     return rational(number) if exact else float(number)
 
+# %% ../../nbs/core/solution.ipynb #df9d82d1
+def _along(problem: Problem, path: Path, t: Number, exact: bool) -> Vector:
+    """The point of `path` at `t`."""
+    t = _time(t, exact)
+    if path.kind == "pole" and not exact:
+        p = as_program(problem)
+        if error := rounding_error(np.abs(p.d * path.point).sum() + abs(p.d0), len(p.d)):
+            t = min(t, max(1.0, abs(p.d @ path.direction) / (4 * error)))
+    return path.at(t)
 
-def _latest_time(problem: Problem, path: Path) -> float:
-    """The t beyond which floats cannot tell a path from its pole."""
-    p = as_program(problem)
-    error = rounding_error(np.abs(p.d * path.point).sum() + abs(p.d0), len(p.d))
-    return max(1.0, abs(p.d @ path.direction) / (4 * error)) if error else np.inf
-
-# %% ../../nbs/core/solution.ipynb #6e9b6de3
+# %% ../../nbs/core/solution.ipynb #6ac0629c
 @dataclass(frozen=True, eq=False)
 class Solution:
     """What `solve` found. In exact mode its numbers are SymPy's."""
@@ -106,11 +109,7 @@ class Solution:
             raise ProblemError(
                 f"approach needs the status not_attained or unbounded, but it is {self.status}"
             )
-        path, exact = self.certificate.path, self.certificate.exact
-        t = _time(t, exact)
-        if path.kind == "pole" and not exact:  # stop short, so that D keeps its sign
-            t = min(t, _latest_time(self.problem, path))
-        return path.at(t)
+        return _along(self.problem, self.certificate.path, t, self.certificate.exact)
 
     def __getitem__(self, name: str) -> Number:
         """The value of the variable called `name`."""

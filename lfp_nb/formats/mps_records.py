@@ -199,16 +199,17 @@ def _numbered_lines(text: str) -> Iterator[tuple[int, str]]:
     lines = (match[0].partition(" $ ")[0].rstrip() for match in re.finditer(r".*\n?", text))
     return ((i, line) for i, line in enumerate(lines, 1) if line and line[0] != "*")
 
-# %% ../../nbs/formats/mps_records.ipynb #10ffbc5f
+# %% ../../nbs/formats/mps_records.ipynb #a2eadc62
 def _follow_pulp(records: Records, text: str) -> None:
     """Give `records` the sense and the objective that a PuLP user stated."""
     if not re.match(r"\s*\*SENSE:Max", text) or re.search(r"(?mi)^OBJSENSE", text):
         return
     records.sense = "MAX"
     if re.search(r" -?\d\.\d{12}e(\d+|-\d)\s", text):
+        objective = next((row for row, kind in records.rows.items() if kind == "N"), "")
         for column in records.columns.values():
-            if records.objective in column:
-                column[records.objective] = 0 - column[records.objective]
+            if objective in column:
+                column[objective] = 0 - column[objective]
 
 # %% ../../nbs/formats/mps_records.ipynb #5830d6e4
 def read_records(text: str) -> Records:

@@ -163,7 +163,7 @@ def _rounded(exact: Solution) -> Solution:
         proof = Certificate(multipliers, path, floats(proof.point), unrounded=exact)
     return replace(exact, value=float(exact.value), x=floats(exact.x), certificate=proof)
 
-# %% ../nbs/dispatch.ipynb #661fc1a6
+# %% ../nbs/dispatch.ipynb #ad7b8321
 def _solve_in_floats(request: _Request) -> Solution:
     solution, doubt = _attempt(request)
     if doubt and request.method != "explicit" and (not solution or solution.method == "lp"):
@@ -173,8 +173,11 @@ def _solve_in_floats(request: _Request) -> Solution:
     if solution and not doubt:
         return solution
     if _is_small(request.problem):
-        remark = f"exact arithmetic settled this, because {doubt}"
-        return with_remark(_rounded(_solve_exactly(request)), remark)
+        exact = _rounded(_solve_exactly(request))
+        if exact.status != Status.TIME_LIMIT:
+            return with_remark(exact, f"exact arithmetic settled this, because {doubt}")
+        if solution is None:
+            return exact
     if solution is None:
         raise SolverError(f"no verdict was reached, because {doubt}; exact=True can settle it")
     remark = f"this is in doubt, because {doubt}, and exact=True can settle it"

@@ -151,3 +151,14 @@ def test_dependent_rows_go_to_the_lp_method(exact):
 def test_approach_never_lands_on_the_pole(t):
     problem = lfp.Problem(c=[0], c0=1, d=[0.3], d0=-0.1, lb=0, ub=2)
     assert 1e11 < ratio(problem, lfp.solve(problem).approach(t)) < np.inf
+
+
+def test_an_exact_fallback_that_runs_out_of_time_settles_nothing():
+    rng = np.random.default_rng(0)
+    U, V = (np.linalg.qr(rng.normal(size=(30, 30)))[0] for _ in range(2))
+    A = U * np.logspace(0, -10, 30) @ V
+    problem = lfp.Problem(c=np.ones(30), d=np.zeros(30), d0=1, A=A, a=0, b=1)
+    with pytest.warns(lfp.AccuracyWarning, match="ill-conditioned"):
+        assert lfp.solve(problem, time_limit=0).success
+    no_float_answer = lfp.solve(hilbert_problem(30), time_limit=0)
+    assert no_float_answer.status == "time_limit" and "settled" not in no_float_answer.message

@@ -9,7 +9,7 @@ import pandas as pd
 import pytest
 
 import lfp_nb as lfp
-from lfp_nb.kernel import long
+from lfp_nb.kernel import bracket, long
 from lfp_nb.kernel.cases import PATIENCE
 
 
@@ -75,6 +75,39 @@ def test_awkward_boxes_take_few_passes(passes):
         assert result.value == pytest.approx(by_sorting(*box, d0), rel=1e-10), name
         assert result.value == pytest.approx(box[0] @ result.x / (box[1] @ result.x + d0)), name
         assert 1 <= len(passes) <= 4, name
+
+
+@pytest.fixture
+def cores(monkeypatch):
+    """A list that gains the length of the core for each bracket that is tried."""
+    lengths, split_box = [], bracket.split_box
+
+    def recorded(*args):
+        found = split_box(*args)
+        lengths.append(len(found.places))
+        return found
+
+    monkeypatch.setattr(bracket, "split_box", recorded)
+    return lengths
+
+
+@pytest.mark.parametrize("sense", ["max", "min"])
+@pytest.mark.parametrize(("unit", "side"), [(1, 1), (1e-200, 1), (1e200, -1)])
+def test_clusters_give_a_very_long_box_a_short_core(cores, sense, unit, side):
+    c, d, lb, ub = random_box(bracket.VERY_LONG)
+    result = lfp.solve_box(unit * c, side * d, lb, ub, d0=side, sense=sense)
+    gain = (unit * c - result.value * side * d) * side * (1 if sense == "max" else -1)
+    assert np.array_equal(result.x, np.where(gain > 0, ub, lb))
+    assert len(cores) == 1 and cores[0] < len(c) / 100
+
+
+def test_boxes_that_mislead_clusters_still_take_one_bracket(cores):
+    c, d, lb, ub = random_box(n := bracket.VERY_LONG)
+    for box in (np.sort(c), d, lb, ub), (c + np.arange(n) / n, d, lb, ub), (c, d, 0, 1):
+        cores.clear()
+        result = lfp.solve_box(*box, d0=1)
+        assert np.array_equal(result.x, np.where(box[0] > result.value * d, box[3], box[2]))
+        assert len(cores) == 1
 
 
 @pytest.mark.parametrize("growth", [2, 10, 1000])

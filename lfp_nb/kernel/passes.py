@@ -7,22 +7,19 @@ __all__ = ['INVALID', 'CROSSED', 'D_RISES', 'D_FALLS', 'N_MOVES', 'N_RISES', 'N_
            'vertex_totals', 'block_totals', 'Survey', 'take_survey', 'Inspection', 'take_inspection', 'split']
 
 # %% ../../nbs/kernel/passes.ipynb #3157df18
-import sys
 from math import inf
 from typing import NamedTuple
 
 import numpy as np
 
-from ..core.numbers import Mask, Vector
+from ..core.numbers import Vector
 from lfp_nb.kernel.compiling import (
     BLOCK,
     INPUT,
-    MARKS,
     OUTPUT,
     REAL,
     TABLE,
     TRIPLE,
-    WORDS,
     block,
     carry,
     compiled,
@@ -40,7 +37,7 @@ def finite_ends(lb: float, ub: float) -> tuple[float, float]:
     return low, (ub if ub < inf else low)
 
 
-@compiled(INPUT, INPUT, INPUT, INPUT, REAL, REAL, OUTPUT)
+@compiled(INPUT, INPUT, INPUT, INPUT, REAL, REAL, OUTPUT, inline=True)
 def write_vertex(
     c: Vector, d: Vector, lb: Vector, ub: Vector, p: float, q: float, x: Vector
 ) -> None:
@@ -110,7 +107,7 @@ def _tally(found: Survey, c: float, d: float, lb: float, ub: float) -> Survey:
     )
 
 
-@compiled(INPUT, INPUT, INPUT, INPUT, REAL, REAL)
+@compiled(INPUT, INPUT, INPUT, INPUT, REAL, REAL, inline=True)
 def take_survey(
     c: Vector, d: Vector, lb: Vector, ub: Vector, c0: float, d0: float
 ) -> tuple[float, float, float, float]:
@@ -176,10 +173,6 @@ def take_inspection(
     return flags, from_rank(bottom), from_rank(top), top_at, from_rank(ray), ray_at
 
 # %% ../../nbs/kernel/passes.ipynb #fc576baa
-# Times eight marks of a byte each, this has them as the bits of its top byte.
-_PACKER = np.uint64(0x0102040810204080 if sys.byteorder == "little" else 0x8040201008040201)
-
-
 @jitable
 def _log2(power: np.uint64) -> int:
     """The logarithm of a power of two, read from its exponent as a float."""
@@ -187,23 +180,19 @@ def _log2(power: np.uint64) -> int:
 
 
 @jitable
-def _gather(box: tuple[Vector, ...], start: int, words: Vector, kept: Vector, k: int) -> int:
-    """Copy a block's open coordinates and their places to `kept`, from column k while it lasts."""
-    for i in range(BLOCK // 64):
-        bits = np.uint64(0)
-        for b in range(8):
-            bits |= (words[8 * i + b] * _PACKER) >> np.uint64(56) << np.uint64(8 * b)
-        while bits:
-            rest = bits & (bits - np.uint64(1))  # all but the lowest bit
-            j = start + 64 * i + _log2(bits - rest)
-            if k < kept.shape[1] and j < len(box[0]):
-                kept[0, k], kept[1, k], kept[2, k] = box[0][j], box[1][j], box[2][j]
-                kept[3, k], kept[4, k] = box[3][j], j
-            bits, k = rest, k + (j < len(box[0]))
+def _gather(box: tuple[Vector, ...], start: int, bits: np.uint64, kept: Vector, k: int) -> int:
+    """Copy the open coordinates and their places to `kept`, from column k while it lasts."""
+    while bits:
+        rest = bits & (bits - np.uint64(1))  # all but the lowest bit
+        j = np.uintp(start + _log2(bits - rest))
+        if k < kept.shape[1]:
+            kept[0, k], kept[1, k], kept[2, k] = box[0][j], box[1][j], box[2][j]
+            kept[3, k], kept[4, k] = box[3][j], j
+        bits, k = rest, k + 1
     return k
 
 # %% ../../nbs/kernel/passes.ipynb #7b8ff47c
-@compiled(INPUT, INPUT, INPUT, INPUT, TRIPLE, OUTPUT, MARKS, WORDS, TABLE)
+@compiled(INPUT, INPUT, INPUT, INPUT, TRIPLE, OUTPUT, TABLE)
 def split(
     c: Vector,
     d: Vector,
@@ -211,23 +200,21 @@ def split(
     ub: Vector,
     weights: tuple[float, float, float],
     x: Vector,
-    marks: Mask,  # space for one block
-    words: Vector,  # the same space, eight marks at a time
     kept: Vector,
 ) -> tuple[tuple[float, ...], tuple[float, float], int]:
     """The survey; c·x and d·x where pN − qD and pN − rD agree; and how many others there are."""
     (p, q, r), N, D = weights, (0.0, 0.0), (0.0, 0.0)
     found, count = Survey(0.0, 0.0, 0.0, 0.0), 0
-    for start in range(0, len(c), BLOCK):
-        N_part = D_part = 0.0
-        for j in block(start, len(c)):
+    for start in range(0, len(c), 64):
+        N_part, D_part, bits = 0.0, 0.0, np.uint64(0)
+        for j in block(start, len(c), 64):
             low, high = lb[j], ub[j]
             found = _tally(found, c[j], d[j], low, high)
             by_q, by_r = p * c[j] > q * d[j], p * c[j] > r * d[j]
             end = high if by_q else low
             settled = end if by_q == by_r else 0.0
             N_part, D_part = plus(N_part, c[j] * settled), plus(D_part, d[j] * settled)
-            x[j], marks[j - np.uintp(start)] = end, by_q != by_r
+            x[j], bits = end, bits | np.uint64(by_q != by_r) << (j - np.uintp(start))
         N, D = carry(N, N_part), carry(D, D_part)
-        count = _gather((c, d, lb, ub), start, words, kept, count)
+        count = _gather((c, d, lb, ub), start, bits, kept, count)
     return found[:], (N[0] + N[1], D[0] + D[1]), count

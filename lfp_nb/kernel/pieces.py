@@ -38,7 +38,7 @@ def stored(array: Vector) -> Vector:
     return array[(*(slice(None if step else 1) for step in array.strides), ...)]
 
 # %% ../../nbs/kernel/pieces.ipynb #1e1d80fc
-SHORTEST, LONGEST = 2**11, 2**17  # entries in a piece
+SHORTEST, LONGEST = 2**11, 2**18  # entries in a piece
 WORTH_A_THREAD = 2**17  # entries
 
 

@@ -35,7 +35,7 @@ from lfp_nb.kernel.compiling import (
 Settings: TypeAlias = tuple[float, float, float]  # sign, tolerance, and any slack for float32
 
 
-@compiled(INPUT, INPUT, INPUT, INPUT, REAL, REAL, TRIPLE, OUTPUT)
+@compiled(INPUT, INPUT, INPUT, INPUT, REAL, REAL, TRIPLE, OUTPUT, inline=True)
 def solve_short(
     c: Vector,
     d: Vector,

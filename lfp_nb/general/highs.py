@@ -440,12 +440,12 @@ def solve_with_basis(model: HighsModel, rhs: Vector, transposed: bool = False) -
 # %% ../../nbs/general/highs.ipynb #1b83fe75
 def hint(model: HighsModel) -> Vector:
     """HiGHS's ray, in its own units, on each variable and row. It is zero if there is none."""
-    (row, col, data), status = model.entries, model.highs.getModelStatus()
-    ray, n = np.zeros(len(model.scaling.bounds)), len(model.columns)
-    if status == HighsModelStatus.kInfeasible and (found := model.highs.getDualRay())[1]:
+    (row, col, data), highs = model.entries, model.highs
+    ray, n, status = np.zeros(len(model.scaling.bounds)), len(model.columns), highs.getModelStatus()
+    if status == HighsModelStatus.kInfeasible and (found := highs.getDualRay())[1]:
         ray[n:] = found[2]
-        np.add.at(ray, col, data * ray[n + row])
-    if status == HighsModelStatus.kUnbounded and (found := model.highs.getPrimalRay())[1]:
-        ray[:n] = found[2]
-        np.add.at(ray, n + row, data * ray[col])
+        ray[:n] = np.bincount(col, data * ray[n + row], n)
+    if status == HighsModelStatus.kUnbounded and highs.getPrimalRayExist()[1]:  # or it solves anew
+        ray[:n] = highs.getPrimalRay()[2]
+        ray[n:] = np.bincount(row, data * ray[col], len(ray) - n)
     return ray

@@ -110,18 +110,17 @@ def _settled(lp: Subproblems, value: Any, error: float, size: float, name: str) 
     return value if lp.arithmetic.settle(value.hi, error, name) else lp.number(0)
 
 
-def point_at(lp: Subproblems, x: Any, spread: Any, name: str = "") -> Point:
+def point_at(lp: Subproblems, x: Any, spread: Any, name: str = "", is_ray: bool = False) -> Point:
     """The point or direction `x` of lp's region, with N and D after the rounding rule."""
-    p = lp.program
-    at = Point(x, (x * p.c).sum() + p.c0, (x * p.d).sum() + p.d0, lp.is_cone, spread)
+    p, is_ray = lp.program, is_ray or lp.is_cone
+    N, D = (x * p.c).sum(), (x * p.d).sum()
+    at = Point(x, N, D, True, spread) if is_ray else Point(x, N + p.c0, D + p.d0, False, spread)
     if p.exact:
         return at
-    name = (
-        "the denominator's slope on a ray" if lp.is_cone else name or "the denominator at a point"
-    )
+    name = "the denominator's slope on a ray" if is_ray else name or "the denominator at a point"
     D = _settled(lp, at.D, *noise(lp, at, 0, 1), name)
     N = _settled(lp, at.N, *noise(lp, at, 1, 0), "" if D.hi else "the numerator at a zero of D")
-    return Point(x, N, D, lp.is_cone, spread)
+    return Point(x, N, D, is_ray, spread)
 
 # %% ../../nbs/general/subproblem.ipynb #3d1512a2
 def excess(lp: Subproblems, at: Point, level: Point, name: str = "") -> Any:

@@ -58,6 +58,8 @@ def _write_programs(page: Page, steps: Sequence[Step], method: str) -> None:
     shown = abridged(range(len(steps)), 12)
     rows = (k if k is None else _program_row(page, k + 1, steps[k]) for k in shown)
     add_table(page, ["step", "program", "$v$", "its optimum", "best ratio so far"], rows)
+    if method == "lp" and steps[0].level is not None:
+        page.say("The first trial value is only a guess.")
     if any(step.goal == "max N/D" for step in steps):
         page.say("The Charnes–Cooper reduction turns $N/D$ itself into one linear program.")
     if any(step.outcome == "ray" for step in steps):

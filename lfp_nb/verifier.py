@@ -22,6 +22,7 @@ from lfp_nb.core.precision import (
     affine,
     blocks,
     extended,
+    minus,
     rounded,
     where,
 )
@@ -95,11 +96,6 @@ class Data:
         fits = isinstance(refined, DoubleDouble) and np.array_equal(refined.hi + refined.lo, array)
         return refined if fits and np.array_equal(refined.hi, array) else extended(array)
 
-# %% ../nbs/verifier.ipynb #c6bc09c5
-def _minus(values: Any, bounds: Any) -> Vector:
-    """A difference that is accurate where it is small."""
-    return np.asarray((rounded(values) - bounds) + getattr(values, "lo", 0))
-
 # %% ../nbs/verifier.ipynb #04662a8b
 def _vector(p: Data, given: Any, refined: Any, what: str) -> Any:
     """A point or a direction, with its integer variables rounded."""
@@ -124,18 +120,19 @@ def _check_inside(
     for kind, values, sizes, lower, upper, scales in (rows, variables):
         if is_ray:
             lower, upper = (np.where(finite(ends), 0, ends) for ends in (lower, upper))
-        excess = np.maximum(-_minus(values, lower), _minus(values, upper))
+        excess = np.maximum(minus(lower, values), minus(values, upper))
         holds = (excess <= 0) & (values is x and step is None)  # nothing was computed
         if not holds.all():
             holds |= t.allows(excess, sizes, scales * weight if is_ray else scales, weight)
-        _require(holds.all(), f"{what} breaks the bounds of {kind} {np.flatnonzero(~holds)[:3]}")
+        if not holds.all():
+            raise _Rejected(f"{what} breaks the bounds of {kind} {np.flatnonzero(~holds)[:3]}")
 
 # %% ../nbs/verifier.ipynb #97a97e25
 def _check_strictly_inside(p: Data, x: Any, what: str) -> None:
     if len(p.strict):
         t, magnitudes = p.tolerance, np.abs(rounded(x))
         noise = t.relative * p.sizes(magnitudes + np.minimum(t.units, max(1, magnitudes.max())))
-        _require((_minus(p.A @ x, p.a) > noise)[p.strict].all(), f"{what} touches a strict row")
+        _require((minus(p.A @ x, p.a) > noise)[p.strict].all(), f"{what} touches a strict row")
 
 # %% ../nbs/verifier.ipynb #d26668ab
 def _nearest_origin(p: Data, at: slice = slice(None)) -> Vector:

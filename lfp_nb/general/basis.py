@@ -15,7 +15,7 @@ import numpy as np
 
 from ..core.errors import Doubt
 from ..core.numbers import EPSILON, Mask, Vector
-from ..core.precision import DoubleDouble, extended, where
+from ..core.precision import DoubleDouble, extended, minus, rounded, where
 from ..core.tolerance import EXACT_SHARE, INEXACT_SHARE
 from .highs import current_basis, solve_with_basis
 from .region import Region
@@ -26,6 +26,7 @@ class System:
     """Square equations in some entries of a vector, and bounds on all of its entries."""
 
     residual: Callable[[DoubleDouble], Vector]  # computed accurately
+    rough: Callable[[Vector], Vector]  # the same, in floats
     sizes: Callable[[Vector], Vector]  # of each equation's terms
     solve: Callable[[Vector], Vector]  # in floats: the vector with this residual
     units: Vector  # of the equations
@@ -56,7 +57,8 @@ def primal_system(basis: Basis) -> System:
         return z
 
     return System(
-        lambda z: (A @ z[:n] - z[n:]).hi,
+        lambda z: minus(A @ z[:n], z[n:]),
+        lambda z: A.rough(z[:n]) - z[n:],
         lambda z: A.sizes(z[:n]) + np.abs(z[n:]),
         solve,
         units[n:],
@@ -67,19 +69,20 @@ def primal_system(basis: Basis) -> System:
 # %% ../../nbs/general/basis.ipynb #b123a68f
 def dual_system(basis: Basis, f: Any, f_sizes: Vector, can_rise: Mask, can_fall: Mask) -> System:
     region, n, order = basis.region, basis.region.n, basis.order
-    A, units, (row, col, data) = region.A, region.units, region.model.scaling.nonzeros
+    A, units = region.A, region.units
 
     def solve(residual: Vector) -> Vector:
         r = np.zeros(len(units))
         r[:n] = residual
         r[n:] = solve_with_basis(region.model, (r * units)[order], transposed=True) / units[n:]
         r[order] = 0
-        r[:n] -= np.bincount(col, data * r[n:][row], n)
+        r[:n] -= A.T.rough(r[n:])
         r[order] = 0
         return r
 
     return System(
-        lambda r: (A.T @ r[n:] + r[:n] - f).hi,
+        lambda r: minus(A.T @ r[n:], f - r[:n]),
+        lambda r: A.T.rough(r[n:]) + r[:n] - rounded(f),
         lambda r: A.T.sizes(r[n:]) + np.abs(r[:n]) + f_sizes,
         solve,
         1 / units[:n],
@@ -102,9 +105,9 @@ INEXACT_DATA = Precision(2.0**-64, 4 * EPSILON, INEXACT_SHARE / 4)
 MAX_STEPS = 30
 
 
-def refined(system: System, z: DoubleDouble, target: float) -> tuple[DoubleDouble, Vector, Vector]:
-    """`z` once it satisfies the equations; with the residual and the size of each."""
-    error = np.inf
+def refined(system: System, start: Vector, target: float) -> tuple[DoubleDouble, Vector, Vector]:
+    """The solution that has the fixed entries of `start`; and each equation's residual and size."""
+    z, error = extended(start - system.solve(system.rough(start))), np.inf
     for _ in range(MAX_STEPS):
         residual, sizes = system.residual(z), system.sizes(z.hi)
         floor = 2.0**-24 * (sizes / system.units).max(initial=0) * system.units + 1e-300
@@ -116,15 +119,13 @@ def refined(system: System, z: DoubleDouble, target: float) -> tuple[DoubleDoubl
 
 # %% ../../nbs/general/basis.ipynb #e3845bb7
 PROBES = 3
-
-
 _DRAWS = np.random.default_rng(0).uniform(-1, 1, (PROBES, 4099))
+_DRAWS += np.sign(_DRAWS)
 
 
 def _probes(length: int) -> Vector:
     """Fixed random rows, with entries of either sign and of magnitude 1 to 2."""
-    draws = np.take(_DRAWS, np.arange(length), axis=1, mode="wrap")
-    return np.asarray(draws + np.sign(draws))
+    return np.tile(_DRAWS, -(-length // 4099))[:, :length] if length > 4099 else _DRAWS[:, :length]
 
 
 @dataclass(frozen=True, eq=False)
@@ -134,28 +135,35 @@ class Solved:
     z: DoubleDouble
     spread: Vector  # a row for each probe
     violation: Vector  # of the bounds, where it has to be mended; else 0
-    forgiven: float = 0  # the greatest violation that counted as none, as a share of its noise
+    is_rounded: bool = False  # whether a violation counted as none
+    forgiven: float = 0  # the greatest of those that the data cause, as a share of its noise
+
+
+def _holds(system: System, z: DoubleDouble, share: float) -> bool:
+    """Whether each equation holds to this share of its size."""
+    residual = system.rough(z.hi) if share > 2**10 * EPSILON else system.residual(z)
+    return bool((np.abs(residual) <= share * system.sizes(z.hi)).all())
 
 # %% ../../nbs/general/basis.ipynb #d10691e4
 def solved(system: System, start: Vector, precision: Precision) -> Solved:
     """The solution whose fixed entries are those of `start`."""
-    z, residual, sizes = refined(system, extended(start), precision.target)
+    z, residual, sizes = refined(system, start, precision.target)
     doubt = precision.noise * sizes + 4 * np.abs(residual)
-    spread = np.array([system.solve(doubt * probe) for probe in _probes(len(sizes))])
-    noise = np.abs(spread).max(axis=0) + precision.noise * np.abs(z.hi)
-    noise += 4 * np.abs(system.solve(residual))  # which the probes' larger numbers can swallow
+    spread = np.array([system.solve(probe) for probe in doubt * _probes(len(sizes))])
+    error = 4 * np.abs(system.solve(residual))  # which the probes' larger numbers can swallow
+    noise = np.abs(spread).max(axis=0) + precision.noise * np.abs(z.hi) + error
     above, below = (z.hi - system.lower) + z.lo, (system.upper - z.hi) - z.lo
-    violation = np.maximum(-np.minimum(above, below), 0)
-    if np.any(is_real := violation > noise):
+    room = np.minimum(above, below)
+    violation = np.maximum(-room, 0)
+    if (is_real := violation > noise).any():
         return Solved(z, spread, violation * is_real)
-    nearest = np.where(np.abs(above) <= np.abs(below), system.lower, system.upper)
-    on_bound = np.minimum(above, below) <= noise
-    clean = np.where(on_bound, nearest, 0)
-    forgiven = (violation / np.where(violation > 0, noise, 1)).max()
+    on_bound, by_data = room <= noise, violation > error
+    clean = np.where(on_bound, np.where(above <= below, system.lower, system.upper), 0)
+    forgiven = (violation[by_data] / noise[by_data]).max(initial=0)
+    differs = (z.hi != clean) | (z.lo != 0)
     for is_moved in (on_bound | (np.abs(z.hi) <= noise), violation > 0):
-        if not np.any(is_moved & ((z.hi != clean) | (z.lo != 0))):
+        if not (is_moved & differs).any():
             return Solved(z, spread, violation)
-        moved = where(is_moved, clean, z)
-        if np.all(np.abs(system.residual(moved)) <= precision.allowed * system.sizes(moved.hi)):
-            return Solved(moved, spread, 0 * violation, forgiven)
+        if _holds(system, moved := where(is_moved, clean, z), precision.allowed):
+            return Solved(moved, spread, 0 * violation, bool(violation.any()), forgiven)
     return Solved(z, spread, violation)

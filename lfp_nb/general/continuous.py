@@ -35,7 +35,7 @@ from ..linalg.scaling import Scaling, scalings, without_distant_bounds
 # %% ../../nbs/general/continuous.ipynb #6f2d2778
 def _inexact(values: Vector) -> Vector:
     """The magnitudes of those `values` that use their last bits, and 0 for the others."""
-    return np.where(np.ascontiguousarray(values).view(np.int64) % 2**SPARE_BITS, abs(values), 0)
+    return np.where(np.ascontiguousarray(values).view(np.int64) & 2**SPARE_BITS - 1, abs(values), 0)
 
 
 def _sensitivity(p: Program, region: Region, verdict: Verdict) -> float:

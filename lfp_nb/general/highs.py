@@ -196,6 +196,7 @@ class HighsModel:
         self.is_quick = integrality is None and sum(p.A.shape) + len(data) <= QUICK_SIZE
         self.is_linear, self.interrupted = integrality is None, threading.Event()
         self.grace = GRACE
+        self.basis: tuple[Indices, Mask] | None = None  # once it has been read, until the next run
         time_left(deadline)
         self._load(p, integrality)
         self.has_entries, self.is_simplex = self.highs.getNumNz() > 0, False
@@ -292,7 +293,7 @@ def run(model: HighsModel) -> HighsModelStatus:
     """Solve `model` as it stands. Raises `OutOfTime` at its deadline, or once it is interrupted."""
     left, thread = time_left(model.deadline), threading.current_thread()
     allowed = model.options.get("time_limit", math.inf) - model.highs.getRunTime()
-    _running[thread] = model
+    _running[thread], model.basis = model, None
     try:
         _run_interruptibly(model, max(min(left, allowed), 0.0))
     finally:
@@ -344,7 +345,8 @@ def latest_point(model: HighsModel) -> Vector | None:
     status = model.highs.getInfoValue("primal_solution_status")[1]
     if status != int(kSolutionStatusFeasible) or model.limits is not model.bounds:
         return None
-    return np.asarray(np.ldexp(model.highs.getSolution().col_value, model.scaling.cols))
+    x = np.fromiter(model.highs.getSolution().col_value, float, len(model.columns))
+    return np.asarray(np.ldexp(x, model.scaling.cols))
 
 # %% ../../nbs/general/highs.ipynb #fc9ffeff
 MAGNIFIED_COST = 2.0**14
@@ -404,10 +406,10 @@ def set_basis(model: HighsModel, basic: Mask, at_upper: Mask) -> None:
     )
     basis.col_status, basis.row_status, basis.alien = status[:n], status[n:], True
     model.highs.setBasis(basis)
+    model.basis = None
 
 # %% ../../nbs/general/highs.ipynb #e5386b33
-def current_basis(model: HighsModel) -> tuple[Indices, Mask]:
-    """The basic entries of (x, Ax) in the order of the factors, and those on their upper bound."""
+def _read_basis(model: HighsModel) -> tuple[Indices, Mask]:
     highs, n, (lower, upper) = model.highs, len(model.columns), model.limits
     if not _has_basis(model):
         raise Doubt("HiGHS stopped without a basis")
@@ -422,8 +424,14 @@ def current_basis(model: HighsModel) -> tuple[Indices, Mask]:
     if highs.getInfoValue("primal_solution_status")[1] <= 0:
         return order, (reported_basis(model) or (order, upper < lower))[1]
     solution = highs.getSolution()
-    z = np.array(solution.col_value + solution.row_value)
+    z = np.fromiter(solution.col_value + solution.row_value, float, len(lower))
     return order, np.abs(upper - z) < np.abs(z - lower)
+
+
+def current_basis(model: HighsModel) -> tuple[Indices, Mask]:
+    """The basic entries of (x, Ax) in the order of the factors, and those on their upper bound."""
+    model.basis = model.basis or _read_basis(model)
+    return model.basis
 
 
 def solve_with_basis(model: HighsModel, rhs: Vector, transposed: bool = False) -> Vector:
@@ -431,11 +439,11 @@ def solve_with_basis(model: HighsModel, rhs: Vector, transposed: bool = False) -
     if not (model.has_entries and (largest := np.abs(rhs).max())):
         return rhs
     solve = model.highs.getBasisTransposeSolve if transposed else model.highs.getBasisSolve
-    power = 200 - math.frexp(largest)[1]
-    status, solution = solve(np.ldexp(rhs, power))
+    factor = math.ldexp(1, min(200 - math.frexp(largest)[1], 1000))
+    status, solution = solve(rhs * factor)
     if status == HighsStatus.kError or not math.isfinite(largest):
         raise Doubt("HiGHS cannot solve with its basis")
-    return np.asarray(np.ldexp(solution, -power))
+    return np.asarray(solution / factor)
 
 # %% ../../nbs/general/highs.ipynb #1b83fe75
 def hint(model: HighsModel) -> Vector:

@@ -33,7 +33,7 @@ def vertex(basis: Basis, precision: Precision) -> Solved:
 def _reduced_costs(basis: Basis, f: Any, f_sizes: Vector, precision: Precision) -> Solved:
     region, z = basis.region, basis.nonbasic_values
     system = dual_system(basis, f, f_sizes, z < region.upper, z > region.lower)
-    return solved(system, system.solve(rounded(f)), precision)
+    return solved(system, np.zeros(len(z)), precision)
 
 # %% ../../nbs/general/refinement.ipynb #2cb4814b
 def _refute(basis: Basis, primal: Solved, precision: Precision) -> Solved | None:
@@ -108,7 +108,7 @@ def refined_maximum(
         basis = Basis(region)
         primal, dual = vertex(basis, precision), _reduced_costs(basis, f, f_sizes, precision)
         if not (primal.violation.any() or dual.violation.any()):
-            return Optimum(primal.z[:n], dual.z[n:], primal.spread[:, :n], dual.forgiven > 0)
+            return Optimum(primal.z[:n], dual.z[n:], primal.spread[:, :n], dual.is_rounded)
         if primal.violation.any():
             if status == HighsModelStatus.kInfeasible:
                 _check_not_empty(basis, primal, precision)

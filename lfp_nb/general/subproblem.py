@@ -15,7 +15,7 @@ import numpy as np
 
 from ..core.errors import Doubt
 from ..core.numbers import Arithmetic, Number, Vector
-from ..core.precision import extended, is_exact, rounded, where
+from ..core.precision import extended, is_exact, minus, rounded, where
 from ..core.program import Program
 from .basis import EXACT_DATA, INEXACT_DATA
 from .refinement import refined_maximum
@@ -171,6 +171,10 @@ def any_point(lp: Subproblems) -> Point:
 LEEWAY = 64  # times the usual noise
 
 
+def _is_at(point: Point, x: Any) -> bool:
+    return not point.is_ray and not minus(point.x, x).any()
+
+
 def _answer(lp: Subproblems, side: int, level: Point | None, name: str) -> Answer:
     top = optimum(lp, side, -side * level.ratio) if level else _extreme_of_D(lp, side)
     if top is None and not lp.is_cone:
@@ -180,6 +184,8 @@ def _answer(lp: Subproblems, side: int, level: Point | None, name: str) -> Answe
             top = optimum(lp, side, -side * level.ratio, LEEWAY)
     if top is None:
         raise Doubt("HiGHS finds an objective unbounded, but no ray confirms it")
+    if level and _is_at(level, top.x) and not lp.is_cone:
+        return Answer(level, 0, top.multipliers)
     found = point_at(lp, top.x, top.spread, "" if level else name)
     value = excess(lp, found, level, name) if level else found.D
     return Answer(found, side * sign(value), top.multipliers)

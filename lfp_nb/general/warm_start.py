@@ -87,7 +87,7 @@ RAY_STEPS = 20
 def _iterate(
     lp: Subproblems, side: int, level: float | None, ray_steps: int
 ) -> tuple[HighsModelStatus, Vector | None]:
-    """Take steps while they clearly raise `level`. Returns also the ray that did so last, if any."""
+    """Take steps while they clearly raise `level`. If a ray did so last, return it too."""
     ratio, region, ray = _Floats(lp.program), lp.region, None
     c, d = side * ratio.slopes
     while True:

@@ -107,7 +107,7 @@ def test_boxes_that_mislead_clusters_still_take_one_bracket(cores):
         cores.clear()
         result = lfp.solve_box(*box, d0=1)
         assert np.array_equal(result.x, np.where(box[0] > result.value * d, box[3], box[2]))
-        assert len(cores) == 1
+        assert len(cores) == 1 and cores[0] < n / 40
 
 
 @pytest.mark.parametrize("growth", [2, 10, 1000])

@@ -15,7 +15,7 @@ from helpers import check, in_units, known_cases
 from polyhedra import open_region, polyhedron
 
 import lfp_nb as lfp
-from lfp_nb.general import highs, reduced_start, warm_start
+from lfp_nb.general import basis, highs, reduced_start, warm_start
 
 
 @pytest.mark.parametrize("method", ["auto", "lp"])
@@ -95,6 +95,55 @@ def test_the_reduction_alone_proves_a_supremum_not_attained(monkeypatch):
         ends_there = solution._steps[-1].goal == "max N/D"
         assert ends_there == (truth.status == "not_attained"), seed
     assert sum(truth.status == "not_attained" for truth in truths) > 20
+
+
+def test_the_reduction_gives_way_where_rounding_decides_the_limit(monkeypatch):
+    monkeypatch.setattr(warm_start, "suits", lambda region: True)
+    rng, (m, n) = np.random.default_rng(530), (6, 12)
+    A = rng.integers(-9, 10, (m, n)) * (rng.random((m, n)) < 0.2)
+    weights = rng.integers(-9, 10, m) * (rng.random(m) < 0.3)
+    c = weights @ A - rng.integers(0, 5, n) * (rng.random(n) < 0.3)  # so that c·x ≤ 0 on the cone
+    c, d = c * (1 + 4e-16 * rng.normal(size=n)), rng.integers(1, 9, n)
+    cone = lfp.Problem(c, d, c0=-1, d0=1, A=A, a=0, b=0, lb=0)
+    problem = in_units(cone, *(10 ** rng.uniform(-4, 4, k) for k in A.shape), 1)
+    check(problem, solution := lfp.solve(problem, method="lp"), "not_attained", 0)
+    assert solution.certificate.unrounded is None
+
+
+def test_an_equation_with_tiny_terms_holds_beside_a_large_one():
+    f = np.array([1, 1e-17])
+    system = basis.System(
+        residual=lambda z: (z * 3.0 - f).hi,
+        rough=lambda z: 3 * z - f,
+        sizes=lambda z: 3 * abs(z) + f,
+        solve=lambda r: r / 3 + 1e-14 * r[0],  # the error of the first leaks into the second
+        units=np.ones(2),
+        lower=np.zeros(2),
+        upper=np.full(2, np.inf),
+    )
+    z = basis.solved(system, np.zeros(2), basis.INEXACT_DATA).z.hi
+    assert z == pytest.approx(f / 3, rel=1e-15, abs=0)
+
+
+def test_the_steps_find_the_best_ray_without_a_program_on_the_cone(monkeypatch):
+    truths = [lfp.solve(open_region(seed), exact=True) for seed in range(120)]
+    truths = [truth for truth in truths if truth.status == "not_attained"]
+    cones, on_cone = [], warm_start.Subproblems.on_cone
+    monkeypatch.setattr(
+        warm_start.Subproblems, "on_cone", lambda *a: cones.append(1) or on_cone(*a)
+    )
+    for truth in truths:
+        check(truth.problem, lfp.solve(truth.problem, method="lp"), truth.status, truth.value)
+    assert len(cones) < len(truths) / 4
+
+
+def test_the_cone_takes_over_when_the_rays_are_too_many(monkeypatch):
+    truths = [lfp.solve(open_region(seed), exact=True) for seed in range(120)]
+    monkeypatch.setattr(warm_start, "RAY_STEPS", 1)
+    for seed, truth in enumerate(truths):
+        solution = lfp.solve(truth.problem, method="lp")
+        check(truth.problem, solution, truth.status, truth.value, seed)
+        assert solution.certificate.unrounded is None, seed
 
 
 def test_the_explanation_of_a_large_model_names_the_reduction():

@@ -8,7 +8,8 @@ __all__ = ['EXACT_DATA', 'INEXACT_DATA', 'MAX_STEPS', 'PROBES', 'System', 'Basis
 
 # %% ../../nbs/general/basis.ipynb #9bd75505
 from collections.abc import Callable
-from dataclasses import dataclass
+from contextlib import suppress
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
@@ -163,7 +164,11 @@ def solved(system: System, start: Vector, precision: Precision) -> Solved:
     differs = (z.hi != clean) | (z.lo != 0)
     for is_moved in (on_bound | (np.abs(z.hi) <= noise), violation > 0):
         if not (is_moved & differs).any():
-            return Solved(z, spread, violation)
-        if _holds(system, moved := where(is_moved, clean, z), precision.allowed):
+            if (np.abs(residual) <= precision.allowed * sizes).all():
+                return Solved(z, spread, violation)
+        elif _holds(system, moved := where(is_moved, clean, z), precision.allowed):
             return Solved(moved, spread, 0 * violation, bool(violation.any()), forgiven)
+    if precision.target > EXACT_DATA.target:  # an equation with tiny terms needs more digits
+        with suppress(Doubt):
+            return solved(system, start, replace(precision, target=EXACT_DATA.target))
     return Solved(z, spread, violation)

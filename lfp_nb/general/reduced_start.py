@@ -57,8 +57,9 @@ def reduced_region(p: Program, region: Region, side: int) -> Region:
         lb=np.append(np.where(p.lb >= 0, 0, -np.inf), 0),
         ub=np.append(np.where(p.ub <= 0, 0, np.inf), np.inf),
     )
-    presolve, deadline = "on" if len(p.a) >= MANY_ROWS else "off", region.model.deadline
-    settings = {"presolve": presolve, "simplex_strategy": 1}
+    presolves = len(p.a) >= MANY_ROWS and rows.nnz < len(p.a) * region.n / 10
+    settings = {"presolve": "on" if presolves else "off", "simplex_strategy": 1}
+    deadline = region.model.deadline
     return Region(reduced, choose_scaling(reduced, deadline=deadline), deadline, None, settings)
 
 # %% ../../nbs/general/reduced_start.ipynb #724f242b

@@ -93,14 +93,16 @@ def _iterate(
     while True:
         v = _top_slope(region, c, d) if level is None else level
         status = maximise(region.model, c - v * d, sizes=abs(c) + abs(v * d))
-        z = hint(region.model) * region.units if status in UNBOUNDED and ray_steps else None
-        x = latest_point(region.model) if status == OPTIMAL else z
-        N, D = (0.0, 0.0) if x is None else ratio.clear_at(x[: region.n], level, z is not None)
+        is_ray = status in UNBOUNDED and ray_steps > 0
+        found = hint(region.model) * region.units if is_ray else latest_point(region.model)
+        if found is None or not (is_ray or status == OPTIMAL):
+            return status, ray
+        N, D = ratio.clear_at(found[: region.n], level, is_ray)
         if not (side * D > 0 and (level is None or level < N / D)):
             return status, ray
-        level, ray, ray_steps = N / D, z, ray_steps - (z is not None)
-        lp.record(level, x if z is None else None)
-        outcome: Any = ("point", N - v * D) if z is None else ("ray", None)
+        level, ray, ray_steps = N / D, found if is_ray else None, ray_steps - is_ray
+        lp.record(level, None if is_ray else found)
+        outcome: Any = ("ray", None) if is_ray else ("point", N - v * D)
         lp.steps.append(Step(excess_goal(side), v, outcome[0], outcome[1], lp.best))
 
 # %% ../../nbs/general/warm_start.ipynb #ec907684

@@ -126,7 +126,7 @@ _DRAWS += np.sign(_DRAWS)
 
 def _probes(length: int) -> Vector:
     """Fixed random rows, with entries of either sign and of magnitude 1 to 2."""
-    return np.tile(_DRAWS, -(-length // 4099))[:, :length] if length > 4099 else _DRAWS[:, :length]
+    return np.take(_DRAWS, np.arange(length), axis=1, mode="wrap")
 
 
 @dataclass(frozen=True, eq=False)
@@ -139,11 +139,23 @@ class Solved:
     is_rounded: bool = False  # whether a violation counted as none
     forgiven: float = 0  # the greatest of those that the data cause, as a share of its noise
 
-
+# %% ../../nbs/general/basis.ipynb #5c055039
 def _holds(system: System, z: DoubleDouble, share: float) -> bool:
     """Whether each equation holds to this share of its size."""
     residual = system.rough(z.hi) if share > 2**10 * EPSILON else system.residual(z)
     return bool((np.abs(residual) <= share * system.sizes(z.hi)).all())
+
+
+def _snapped(system: System, z: DoubleDouble, noise: Vector, share: float) -> DoubleDouble | None:
+    """`z` with its noise removed, or else only its violations, if the equations then hold."""
+    above, below = minus(z, system.lower), minus(system.upper, z)
+    room = np.minimum(above, below)
+    clean = np.where(room <= noise, np.where(above <= below, system.lower, system.upper), 0)
+    for is_moved in (np.minimum(room, np.abs(z.hi)) <= noise, room < 0):
+        moved: DoubleDouble = where(is_moved, clean, z)
+        if _holds(system, moved, share):
+            return moved
+    return None
 
 # %% ../../nbs/general/basis.ipynb #d10691e4
 def solved(system: System, start: Vector, precision: Precision) -> Solved:
@@ -153,21 +165,13 @@ def solved(system: System, start: Vector, precision: Precision) -> Solved:
     spread = np.array([system.solve(probe) for probe in doubt * _probes(len(sizes))])
     error = 4 * np.abs(system.solve(residual))  # which the probes' larger numbers can swallow
     noise = np.abs(spread).max(axis=0) + precision.noise * np.abs(z.hi) + error
-    above, below = (z.hi - system.lower) + z.lo, (system.upper - z.hi) - z.lo
-    room = np.minimum(above, below)
-    violation = np.maximum(-room, 0)
+    violation = np.maximum(np.maximum(minus(system.lower, z), minus(z, system.upper)), 0)
     if (is_real := violation > noise).any():
         return Solved(z, spread, violation * is_real)
-    on_bound, by_data = room <= noise, violation > error
-    clean = np.where(on_bound, np.where(above <= below, system.lower, system.upper), 0)
-    forgiven = (violation[by_data] / noise[by_data]).max(initial=0)
-    differs = (z.hi != clean) | (z.lo != 0)
-    for is_moved in (on_bound | (np.abs(z.hi) <= noise), violation > 0):
-        if not (is_moved & differs).any():
-            if (np.abs(residual) <= precision.allowed * sizes).all():
-                return Solved(z, spread, violation)
-        elif _holds(system, moved := where(is_moved, clean, z), precision.allowed):
-            return Solved(moved, spread, 0 * violation, bool(violation.any()), forgiven)
+    if (snapped := _snapped(system, z, noise, precision.allowed)) is not None:
+        by_data = violation > error
+        forgiven = (violation[by_data] / noise[by_data]).max(initial=0)
+        return Solved(snapped, spread, 0 * violation, bool(violation.any()), forgiven)
     if precision.target > EXACT_DATA.target:  # an equation with tiny terms needs more digits
         with suppress(Doubt):
             return solved(system, start, replace(precision, target=EXACT_DATA.target))

@@ -35,7 +35,8 @@ from ..linalg.scaling import Scaling, scalings, without_distant_bounds
 # %% ../../nbs/general/continuous.ipynb #6f2d2778
 def _inexact(values: Vector) -> Vector:
     """The magnitudes of those `values` that use their last bits, and 0 for the others."""
-    return np.where(np.ascontiguousarray(values).view(np.int64) & 2**SPARE_BITS - 1, abs(values), 0)
+    last_bits = np.ascontiguousarray(values).view(np.int64) & (2**SPARE_BITS - 1)
+    return np.where(last_bits, abs(values), 0)
 
 
 def _sensitivity(p: Program, region: Region, verdict: Verdict) -> float:
@@ -47,7 +48,7 @@ def _sensitivity(p: Program, region: Region, verdict: Verdict) -> float:
     moved = (_inexact(p.c) + abs(v) * _inexact(p.d)) @ np.abs(x)
     moved += _inexact(data) @ np.abs(y[row] * x[col])
     if not path:  # a ray's ratio depends on no constant or bound
-        reduced_costs = p.c - v * p.d - np.sign(D) * np.bincount(col, data * y[row], len(x))
+        reduced_costs = p.c - v * p.d - np.sign(D) * region.A.T.rough(y)
         limits = np.where(y > 0, p.b, np.where(y < 0, p.a, 0))
         moved += _inexact(np.array([p.c0, p.d0])) @ [1, abs(v)]
         moved += _inexact(limits) @ np.abs(y) + _inexact(x) @ np.abs(reduced_costs)

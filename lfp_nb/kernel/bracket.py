@@ -84,19 +84,19 @@ def _largest_core(box: LongBox) -> int:
 CLUSTERS = 64
 
 
-def guess_from_clusters(box: LongBox, rough: Guess) -> Guess:
-    """One step on from a `rough` guess, with its error. That is NaN if the step fails."""
+def guess_from_clusters(box: LongBox, initial: Guess) -> Guess:
+    """One step on from an `initial` guess, with its error. That is NaN if the step fails."""
     n, length = len(box.c), len(box.c) // (20 * CLUSTERS)
     c0, d0, starts = box.c0 * (length / n), box.d0 * (length / n), scattered(n - length, CLUSTERS)
     clusters = (box.part(slice(start, start + length), c0, d0) for start in starts.tolist())
-    N, D = np.transpose([totals(cluster, rough.side, rough.value)[:2] for cluster in clusters])
+    N, D = np.transpose([totals(cluster, initial.side, initial.value)[:2] for cluster in clusters])
     with np.errstate(all="ignore"):
         value = float(N.sum() / D.sum())
         standard_error = math.hypot(*(N - value * D) / D.sum())
-    before, after = np.searchsorted(rough.slopes, [rough.value, value]).tolist()
-    crossed = (abs(after - before) + 1) / (len(rough.slopes) - max(before, after) + 0.5)
-    lag = abs(value - rough.value) * crossed / 2
-    return rough._replace(value=value, error=2.5 * standard_error + lag)
+    before, after = np.searchsorted(initial.slopes, [initial.value, value]).tolist()
+    crossed = (abs(after - before) + 1) / (len(initial.slopes) - max(before, after) + 0.5)
+    lag = abs(value - initial.value) * crossed / 2
+    return initial._replace(value=value, error=2.5 * standard_error + lag)
 
 # %% ../../nbs/kernel/bracket.ipynb #4c32faee
 VERY_LONG = 2**22  # coordinates, from which clusters pay
@@ -105,9 +105,9 @@ VERY_LONG = 2**22  # coordinates, from which clusters pay
 def first_guess(box: LongBox) -> Guess:
     """The guess that promises the shorter core."""
     m = min(math.ceil(len(box.c) ** (2 / 3) / 2), box.budget.memory // 64)
-    rough = guess_from_sample(box, 1024) if len(box.c) >= VERY_LONG else None
-    if rough and np.count_nonzero(rough.slopes > rough.value) >= 16:
-        close = guess_from_clusters(box, rough)
+    initial = guess_from_sample(box, 1024) if len(box.c) >= VERY_LONG else None
+    if initial and np.count_nonzero(initial.slopes > initial.value) >= 16:
+        close = guess_from_clusters(box, initial)
         low, high = close.value - close.error, close.value + close.error
         inside = np.count_nonzero((low < close.slopes) & (close.slopes < high))
         if math.isfinite(close.error) and inside < len(close.slopes) * 2.5 / math.sqrt(m):

@@ -8,7 +8,7 @@ from helpers import in_decimals
 from polyhedra import polyhedron
 
 import lfp_nb as lfp
-from lfp_nb.core.certificate import Certificate, Claim
+from lfp_nb.core.certificate import Certificate, Claim, Path
 from lfp_nb.core.verdict import Verdict
 from lfp_nb.dispatch import checking
 
@@ -160,3 +160,38 @@ def test_a_fault_in_the_conversion_of_the_data_is_caught(exact, monkeypatch):
     monkeypatch.setattr(checking, "as_program", forgets_a_sign)
     with pytest.raises(lfp.SolverError, match="does not hold"):
         lfp.solve(lfp.parse("minimize (x + 1) / (x + 2); 0 <= x <= 1"), exact=exact)
+
+
+def test_a_violation_that_plain_floats_would_lose():
+    problem = lfp.Problem([0, 1, 0], [0, 0, 0], d0=1, A=[[0.1, 0.1, -0.1]], b=0.1, lb=0)
+    problem = replace(problem, ub=[np.inf, 5, np.inf])
+    assert lfp.verify(problem, forged(problem, [0, 5, 5], 5.0))
+    assert not lfp.verify(problem, forged(problem, [1e17, 5, 1e17], 5.0))
+
+
+def test_a_value_that_plain_floats_would_confirm():
+    problem = lfp.Problem([0.1, 0.1, -0.1], [0, 0, 0], d0=1, lb=[1e9, 1, 1e9], ub=[1e9, 1, 1e9])
+    in_floats = (1e8 + 0.1) - 1e8
+    assert lfp.verify(problem, forged(problem, problem.lb, 0.1))
+    assert not lfp.verify(problem, forged(problem, problem.lb, in_floats))
+
+
+@pytest.mark.parametrize("value", [1e308, -1e308])
+def test_a_value_whose_check_overflows(value):
+    problem = lfp.Problem(c=[1.1], d=[1], d0=1, lb=0, ub=3)
+    assert not lfp.verify(problem, replace(lfp.solve(problem), value=value))
+
+
+def test_a_row_whose_check_overflows():
+    problem = lfp.Problem([0.1, 0, 0], [0, 0, 0], d0=1, A=[[0, 4, 4]], b=0, ub=[1, None, None])
+    assert lfp.verify(problem, forged(problem, [1, 0, 0], 0.1))
+    assert not lfp.verify(problem, forged(problem, [1, 1e308, 1e308], 0.1))
+
+
+def test_a_limit_that_plain_floats_would_put_above_the_maximum():
+    K = 10000.1  # the ratio is 1 at the origin, and all along the ray
+    problem = lfp.Problem(c=[K + 1, -K], d=[1, 0], c0=1, d0=1, A=[[1, -1]], b=0, lb=0)
+    right = forged(problem, [0, 0], 1.0, np.array([K]))
+    proof = replace(right.certificate, path=Path("ray", np.zeros(2), np.full(2, 6.7)))
+    wrong = replace(right, status=lfp.Status.NOT_ATTAINED, x=None, certificate=proof)
+    assert lfp.verify(problem, right) and not lfp.verify(problem, wrong)

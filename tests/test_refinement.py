@@ -15,7 +15,8 @@ from helpers import check, in_units, known_cases
 from polyhedra import open_region, polyhedron
 
 import lfp_nb as lfp
-from lfp_nb.general import basis, highs, reduced_start, warm_start
+from lfp_nb.core.precision import extended
+from lfp_nb.general import basis, continuous, highs, reduced_start, warm_start
 
 
 @pytest.mark.parametrize("method", ["auto", "lp"])
@@ -113,10 +114,11 @@ def test_the_reduction_gives_way_where_rounding_decides_the_limit(monkeypatch):
 def test_an_equation_with_tiny_terms_holds_beside_a_large_one():
     f = np.array([1, 1e-17])
     system = basis.System(
-        residual=lambda z: (z * 3.0 - f).hi,
+        residual=lambda z: (extended(z) * 3.0 - f).hi,
         rough=lambda z: 3 * z - f,
         sizes=lambda z: 3 * abs(z) + f,
         solve=lambda r: r / 3 + 1e-14 * r[0],  # the error of the first leaks into the second
+        equation_units=np.ones(2),
         units=np.ones(2),
         lower=np.zeros(2),
         upper=np.full(2, np.inf),
@@ -196,3 +198,43 @@ def test_metabolic_yields():
         solution = lfp.solve(problem)
         assert solution.status == case["status"] and lfp.verify(problem, solution).proved, case
         assert solution.value == pytest.approx(float(case["value"]), rel=1e-7, abs=1e-12), case
+
+
+def test_one_step_gives_the_same_floats_as_full_refinement(monkeypatch):
+    in_one_step, agrees = basis._in_one_step, []
+
+    def compared(*arguments):
+        if quick := in_one_step(*arguments):
+            agrees.append(np.array_equal(quick.z.hi, basis._in_full(*arguments).z.hi))
+        return quick
+
+    monkeypatch.setattr(basis, "_in_one_step", compared)
+    for seed in range(300):
+        rng, problem = np.random.default_rng(seed), (polyhedron, hilbert)[seed % 10 == 0](seed)
+        units = (10 ** rng.uniform(-5, 5, k) for k in problem.A.shape)
+        lfp.solve(in_units(problem, *units, 0.1), method="lp")
+    assert len(agrees) > 500 and all(agrees)
+
+
+@pytest.mark.parametrize("exact", [False, True])
+@pytest.mark.parametrize(
+    "far, status", [("y", "not_attained"), ("x", "optimal"), ("x + y", "optimal")]
+)
+def test_a_distant_bound_is_loaded_only_if_the_ray_meets_it(monkeypatch, far, status, exact):
+    problem = lfp.parse(f"max (x - y) / (x + y + 1); x - y >= 2; x, y >= 0; {far} <= 1e12")
+    verdict_on, calls = continuous.verdict_on, []
+    monkeypatch.setattr(continuous, "verdict_on", lambda *a: calls.append(a) or verdict_on(*a))
+    assert lfp.solve(problem, method="lp", exact=exact).status == status
+    assert (len(calls) == 1) == (status == "not_attained")
+
+
+def test_a_ray_meets_a_distant_bound_by_a_slope_that_floats_lose():
+    A, a, b = [[1, -1, 0], [0, 1, -1], [1e-17, 1, -1]], [0, 0, None], [0, 0, 1e9]
+    problem = lfp.Problem(c=[1, 0, 0], d=[1, 0, 0], d0=1, A=A, a=a, b=b, lb=0)
+    assert lfp.solve(problem, method="lp").status == "optimal"
+
+
+def test_the_steps_end_when_the_ratio_underflows():
+    problem = lfp.Problem(c=[1e-300], d=[-2e150], c0=3e-300, d0=3e150, ub=0, sense="min")
+    solution = lfp.solve(problem, method="lp", time_limit=20)
+    assert (solution.status, solution.value) == ("not_attained", 0)

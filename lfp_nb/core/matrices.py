@@ -69,7 +69,7 @@ def entries(matrix: Matrix) -> tuple[Indices, Indices, Vector]:
     if not is_sparse(matrix):
         return matrix.row, matrix.col, matrix.data
     matrix = matrix.tocsr()
-    row = np.repeat(np.arange(matrix.shape[0]), np.diff(matrix.indptr))
+    row = np.arange(matrix.shape[0]).repeat(matrix.indptr[1:] - matrix.indptr[:-1])
     return row, matrix.indices.astype(np.intp), matrix.data
 
 

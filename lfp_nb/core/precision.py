@@ -153,11 +153,14 @@ class AccurateMatrix:
     row: Indices
     col: Indices
     data: Vector
-    halves: tuple[Vector, Vector]
+
+    @cached_property
+    def halves(self) -> tuple[Vector, Vector]:
+        return _halves(self.data)
 
     @cached_property
     def T(self) -> "AccurateMatrix":
-        return AccurateMatrix(self.shape[::-1], self.col, self.row, self.data, self.halves)
+        return AccurateMatrix(self.shape[::-1], self.col, self.row, self.data)
 
     @property
     def is_exact(self) -> bool:
@@ -230,9 +233,9 @@ class SlicedMatrix(AccurateMatrix):
         object.__setattr__(self, "shape", A.shape)
 
     def __getattr__(self, name: str) -> Any:
-        if name not in ("row", "col", "data", "halves"):
+        if name not in ("row", "col", "data"):
             raise AttributeError(name)
-        self.__dict__.update(vars(_by_entries(self.A)))
+        self.__dict__.update(zip(("row", "col", "data"), entries(self.A), strict=True))
         return self.__dict__[name]
 
     @property
@@ -293,15 +296,10 @@ class ThinMatrix(SlicedMatrix):
         return DoubleDouble(np.hstack([p.hi for p in parts]), np.hstack([p.lo for p in parts]))
 
 # %% ../../nbs/core/precision.ipynb #027cf64f
-def _by_entries(A: Matrix) -> AccurateMatrix:
-    row, col, data = entries(A)
-    return AccurateMatrix(A.shape, row, col, data, _halves(data))
-
-
 def accurate_matrix(A: Matrix) -> AccurateMatrix:
     """A dense or sparse float matrix, ready for accurate products."""
     if isinstance(A, np.ndarray) and 0 < min(A.shape) <= 8 and max(A.shape) > BLOCK:
         return ThinMatrix(A)
     is_large = isinstance(A, np.ndarray) and A.size >= 4096 and min(A.shape) > 8
     is_dense = is_large and max(A.shape) < 2**18 and np.count_nonzero(A) > A.size / 8
-    return SlicedMatrix(A) if is_dense else _by_entries(A)
+    return SlicedMatrix(A) if is_dense else AccurateMatrix(A.shape, *entries(A))

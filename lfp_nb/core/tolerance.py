@@ -41,7 +41,7 @@ def _passed_on(A: AccurateMatrix, units: Vector) -> Vector:
             break
         sizes = A.sizes(np.where(is_known, units, 0))
         found = A.least_quotients(np.where(sizes > 0, sizes, np.inf))
-        if np.all(found[~is_known] == np.inf):
+        if (found[~is_known] == np.inf).all():
             break
         units = np.where(is_known, units, found)
     return units
@@ -50,7 +50,7 @@ def _passed_on(A: AccurateMatrix, units: Vector) -> Vector:
 def _median_term(f: Vector, f0: float, units: Vector) -> float:
     """The median of the known terms of f·x + f0, or 0 if it has none."""
     stride = 1 + len(f) // 10_000 if f.all() else 1
-    terms = np.abs(np.append(f[::stride] * units[::stride], f0))
+    terms = np.abs(np.concatenate([f[::stride] * units[::stride], [f0]]))
     terms = terms[(terms > 0) & (terms < np.inf)]
     middle = (len(terms) - 1) // 2
     return float(np.partition(terms, middle)[middle]) if len(terms) else 0.0
@@ -82,17 +82,18 @@ class Tolerance:
 
     accuracy: float
     relative: float
+    rounding: float
     units: Any
     row_scales: Any
     N_term: float
     D_term: float
 
     def __init__(self, p: Any) -> None:
-        self.exact, self.accuracy, self.relative = p.exact, 0, 0
+        self.exact, self.accuracy, self.relative, self.rounding = p.exact, 0, 0, 0
         self.units = self.row_scales = self.N_term = self.D_term = 1
         if not p.exact:
             data = p.c, p.d, p.a, p.b, p.lb, p.ub, [p.c0, p.d0]
-            self.accuracy = ACCURACY
+            self.accuracy, self.rounding = ACCURACY, ROUNDING
             self.relative = EXACT_SHARE if is_exact(*data) and p.A.is_exact else INEXACT_SHARE
             self.units = natural_units(p)
             if len(p.strict):  # a strict row rules out the apex of a cone, so it needs a scale
@@ -110,11 +111,15 @@ class Tolerance:
             return np.asarray(excess <= 0, bool)
         floor = EXACT_SHARE * min(weight, 1) * np.minimum(scale, 1)
         allowance = np.minimum(self.relative * size + floor, ACCURACY * scale)
-        return excess + ROUNDING * size <= allowance
+        return excess + self.rounding * size - allowance <= 0  # an overflow gives NaN, and fails
+
+    def is_accurate(self, miss: Number, size: Number, whole: Number) -> bool:
+        """Whether a sum of this size, which came to `miss`, is negligible beside `whole`."""
+        return bool(miss + self.rounding * size - self.accuracy * abs(whole) <= 0)
 
     def sign(self, value: Number, size: Number) -> int:
         """The sign of a sum, or 0 if it is lost in the noise."""
-        noise = self.relative * 2.0**-13 * size if self.relative else 0
+        noise = max(self.relative * 2.0**-13, 64 * self.rounding) * size if self.relative else 0
         return int(bool(value > noise)) - int(bool(value < -noise))
 
     def cost_scales(self, costs: Vector, scale: Number, at: slice = slice(None)) -> Any:

@@ -16,7 +16,7 @@ import numpy as np
 from ..core.certificate import Claim
 from ..core.errors import Doubt
 from ..core.limits import OutOfTime, check_exact_size
-from ..core.numbers import EPSILON, Arithmetic, Vector
+from ..core.numbers import EPSILON, Arithmetic, Vector, rounding_error
 from ..core.precision import SPARE_BITS, rounded
 from ..core.program import Program
 from ..core.solution import Status
@@ -45,14 +45,13 @@ def _sensitivity(p: Program, region: Region, verdict: Verdict) -> float:
     x = rounded(path.direction if path else verdict.x)
     y = rounded(next(reversed(verdict.multipliers.values())))  # those of the bound on N − vD
     (row, col, data), D = region.model.scaling.nonzeros, p.d @ x if path else p.D(x)
-    moved = (_inexact(p.c) + abs(v) * _inexact(p.d)) @ np.abs(x)
-    moved += _inexact(data) @ np.abs(y[row] * x[col])
+    terms = [(p.c, x), (p.d, v * x), (data, y[row] * x[col])]  # data, and the weight on each
     if not path:  # a ray's ratio depends on no constant or bound
         reduced_costs = p.c - v * p.d - np.sign(D) * region.A.T.rough(y)
         limits = np.where(y > 0, p.b, np.where(y < 0, p.a, 0))
-        moved += _inexact(np.array([p.c0, p.d0])) @ [1, abs(v)]
-        moved += _inexact(limits) @ np.abs(y) + _inexact(x) @ np.abs(reduced_costs)
-    return float(EPSILON / 2 * moved / abs(v * D))
+        terms += [(np.array([p.c0, p.d0]), [1, v]), (limits, y), (x, reduced_costs)]
+    values, weights = map(np.concatenate, zip(*terms, strict=True))
+    return float(EPSILON / 2 * (_inexact(values) @ np.abs(weights)) / abs(v * D))
 
 
 def _note_doubt(lp: Subproblems, verdict: Verdict) -> None:
@@ -87,20 +86,22 @@ def crossed_bounds(program: Program, arithmetic: Arithmetic) -> Verdict | None:
     return Verdict(Status.INFEASIBLE, multipliers=proof, reason=reason, steps=StepSequence())
 
 # %% ../../nbs/general/continuous.ipynb #c3f6a26e
-def _obeys(x: Vector, program: Program, relaxed: Program) -> bool:
-    """Whether `x` obeys those bounds of `program` that `relaxed` lacks."""
-    p, rows = program, program.A @ x
-    sides = (x >= p.lb, p.lb, relaxed.lb), (x <= p.ub, p.ub, relaxed.ub)
-    row_sides = (rows >= p.a, p.a, relaxed.a), (rows <= p.b, p.b, relaxed.b)
-    return all(np.all(holds | (bound == kept)) for holds, bound, kept in sides + row_sides)
+def _obeys(x: Vector, program: Program, relaxed: Program, is_ray: bool = False) -> bool:
+    """Whether a point, or a ray's direction, obeys the bounds of `program` that `relaxed` lacks."""
+    rows = program.A @ x
+    error = rounding_error(program.abs_A @ abs(x), len(x)) if is_ray and not program.exact else 0
+    values = np.concatenate([x, rows + error, -x, error - rows])
+    limits, kept = (np.concatenate([r.ub, r.b, -r.lb, -r.a]) for r in (program, relaxed))
+    return bool(((values <= (0 if is_ray else limits)) | (limits == kept)).all())
 
 
 def stands(verdict: Verdict, program: Program, relaxed: Program) -> bool:
     """Whether a verdict on `relaxed` is one on `program` too."""
     if (path := verdict.path) is None:
         return verdict.x is None or _obeys(rounded(verdict.x), program, relaxed)
-    ends = rounded(path.point), rounded(path.point + path.direction)
-    return path.kind == "pole" and all(_obeys(x, program, relaxed) for x in ends)
+    is_ray = path.kind == "ray"
+    end = rounded(path.direction if is_ray else path.point + path.direction)
+    return _obeys(rounded(path.point), program, relaxed) and _obeys(end, program, relaxed, is_ray)
 
 # %% ../../nbs/general/continuous.ipynb #af439c33
 class LoadedRegion:

@@ -45,6 +45,8 @@ def dinkelbach(lp: Subproblems, side: int, inside: Point | None, proof: Proof) -
             return unbounded(answer.found, inside or any_point(lp))
         if side * sign(answer.found.D) < 0:
             raise Doubt("rounding error hides the sign of the denominator")
+        if sign(answer.found.ratio - best.ratio) <= 0:  # as when the ratio underflows
+            raise Doubt("floats cannot tell a better ratio from the last")
         best = warm_start(lp, side, answer.found)
 
 # %% ../../nbs/general/dinkelbach.ipynb #18b72ead

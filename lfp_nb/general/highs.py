@@ -5,8 +5,8 @@
 # %% auto #0
 __all__ = ['Options', 'LARGEST_ENTRY', 'LARGEST_BOUND', 'LARGEST_COST', 'INFINITE_BOUND', 'QUICK_SIZE', 'GRACE', 'WIDEST_ROW',
            'SLICE', 'UNBOUNDED', 'MAGNIFIED_COST', 'check_options', 'close_pool', 'thread_pool', 'configured',
-           'OutOfRange', 'HighsModel', 'interrupt', 'run', 'maximise', 'failure', 'latest_point', 'run_magnified',
-           'reported_basis', 'set_basis', 'current_basis', 'solve_with_basis', 'hint']
+           'OutOfRange', 'HighsModel', 'interrupt', 'run', 'run_costs', 'maximise', 'failure', 'latest_point',
+           'run_magnified', 'reported_basis', 'set_basis', 'current_basis', 'solve_with_basis', 'hint']
 
 # %% ../../nbs/general/highs.ipynb #127ef30d
 import atexit
@@ -38,7 +38,7 @@ from ..core.errors import Doubt, ProblemError, SolverError
 from ..core.limits import OutOfTime, time_left
 from ..core.numbers import Indices, Mask, Vector
 from ..core.program import Program
-from ..linalg.scaling import Nonzeros, Scaling, largest_power, scaled, split
+from ..linalg.scaling import Nonzeros, Scaling, largest_power, scaled
 
 # %% ../../nbs/general/highs.ipynb #045ba4a4
 Options: TypeAlias = Mapping[str, Any] | None
@@ -318,20 +318,23 @@ def _set_bounds(model: HighsModel, bounds: tuple[Vector, Vector]) -> None:
         model.highs.changeRowsBounds(len(rows), rows, lower[n:], upper[n:])
 
 
+def run_costs(model: HighsModel, costs: Vector, offset: float = 0.0) -> HighsModelStatus:
+    """Maximise costs·x + offset, which are in HiGHS's units already."""
+    if not (np.isfinite(costs).all() and math.isfinite(offset)):
+        raise FloatingPointError("overflow in an objective")
+    _set_bounds(model, model.bounds)
+    model.highs.changeColsCost(len(costs), model.columns, costs)
+    model.highs.changeObjectiveOffset(offset)
+    return run(model)
+
+
 def maximise(
     model: HighsModel, f: Vector, f0: float = 0.0, power: int = 0, sizes: Vector | None = None
 ) -> HighsModelStatus:
     """Maximise f·x + f0, scaled so that the largest of f, or of its `sizes`, is about 2^power."""
-    _set_bounds(model, model.bounds)
-    mantissas, powers = split(f)
-    powers = powers + model.scaling.cols
     shift = min(power, LARGEST_COST) - largest_power(f if sizes is None else sizes, model.scaling)
-    if not np.isfinite(mantissas).all() or not math.isfinite(f0):
-        raise FloatingPointError("overflow in an objective")
-    model.highs.changeColsCost(len(f), model.columns, np.ldexp(mantissas, powers + shift))
-    offset, size = math.frexp(f0)
-    model.highs.changeObjectiveOffset(math.ldexp(offset, min(size + shift, LARGEST_COST)))
-    return run(model)
+    costs, (offset, size) = scaled(f, model.scaling.cols + shift, LARGEST_COST), math.frexp(f0)
+    return run_costs(model, costs, math.ldexp(offset, min(size + shift, LARGEST_COST)))
 
 
 def failure(model: HighsModel) -> SolverError:

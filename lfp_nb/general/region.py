@@ -68,6 +68,7 @@ def _settings(region: Region) -> dict[str, Any]:
         "simplex_scale_strategy": 0,
         "simplex_strategy": 1 if is_boxed else 0,  # dual; or primal when the basis is feasible
         "simplex_dual_edge_weight_strategy": -1 if region.is_large else 1,  # 1 is Devex
+        "primal_simplex_bound_perturbation_multiplier": 1e-4 if region.is_large else 0.0,
         "presolve": "on" if presolves else "off",  # it runs only while there is no basis
     }
 

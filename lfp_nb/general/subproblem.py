@@ -15,7 +15,7 @@ import numpy as np
 
 from ..core.errors import Doubt
 from ..core.numbers import Arithmetic, Number, Vector
-from ..core.precision import extended, is_exact, minus, rounded, where
+from ..core.precision import affine, extended, is_exact, minus, rounded, where
 from ..core.program import Program
 from .basis import EXACT_DATA, INEXACT_DATA
 from .refinement import refined_maximum
@@ -107,15 +107,18 @@ def _settled(lp: Subproblems, value: Any, error: float, size: float, name: str) 
     """`value` after the rounding rule. One with a `name` bears on the verdict."""
     name = "" if lp.precision is EXACT_DATA else name
     error = min(error, lp.precision.allowed * size)
-    return value if lp.arithmetic.settle(value.hi, error, name) else lp.number(0)
+    return (
+        value if abs(value.hi) > error else lp.number(lp.arithmetic.settle(value.hi, error, name))
+    )
 
 
 def point_at(lp: Subproblems, x: Any, spread: Any, name: str = "", is_ray: bool = False) -> Point:
     """The point or direction `x` of lp's region, with N and D after the rounding rule."""
     p, is_ray = lp.program, is_ray or lp.is_cone
-    N, D = (x * p.c).sum(), (x * p.d).sum()
-    at = Point(x, N, D, True, spread) if is_ray else Point(x, N + p.c0, D + p.d0, False, spread)
-    if p.exact:
+    N, N_size = affine(p.c, 0 if is_ray else p.c0, x)
+    D, D_size = affine(p.d, 0 if is_ray else p.d0, x)
+    at, most = Point(x, N, D, is_ray, spread), lp.precision.allowed
+    if p.exact or (abs(N.hi) > most * N_size and abs(D.hi) > most * D_size):
         return at
     name = "the denominator's slope on a ray" if is_ray else name or "the denominator at a point"
     D = _settled(lp, at.D, *noise(lp, at, 0, 1), name)

@@ -6,6 +6,7 @@
 __all__ = ['OPTIMAL', 'CLEAR', 'RAY_STEPS', 'EXACT_ROWS', 'sign_from_bounds', 'warm_start', 'best_so_far']
 
 # %% ../../nbs/general/warm_start.ipynb #dc344a8a
+import math
 from contextlib import suppress
 from dataclasses import replace
 from typing import Any
@@ -18,7 +19,7 @@ from ..core.numbers import Arithmetic, Number, Vector, finite
 from ..core.precision import rounded
 from ..core.program import Program
 from .basis import Basis, primal_system, solved
-from .highs import UNBOUNDED, hint, latest_point, maximise
+from .highs import UNBOUNDED, hint, latest_point, maximise, run_costs
 from .reduced_start import hand_over_basis, reduced_region, suits, unattained_ray
 from .refinement import vertex
 from .region import Empty, Region
@@ -89,10 +90,12 @@ def _iterate(
 ) -> tuple[HighsModelStatus, Vector | None]:
     """Take steps while they clearly raise `level`. If a ray did so last, return it too."""
     ratio, region, ray = _Floats(lp.program), lp.region, None
-    c, d = side * ratio.slopes
+    c, d = side * ratio.slopes * region.units[: region.n]
+    c_size, d_size = float(np.abs(c).max()), float(np.abs(d).max())
     while True:
         v = _top_slope(region, c, d) if level is None else level
-        status = maximise(region.model, c - v * d, sizes=abs(c) + abs(v * d))
+        power = math.frexp(max(c_size, abs(v) * d_size))[1]
+        status = run_costs(region.model, (c - v * d) * math.ldexp(1, -power))
         is_ray = status in UNBOUNDED and ray_steps > 0
         found = hint(region.model) * region.units if is_ray else latest_point(region.model)
         if found is None or not (is_ray or status == OPTIMAL):

@@ -65,13 +65,27 @@ def _balance(
         cols = col_share * np.bincount(col, powers + rows[row], n)
     return rows, cols
 
+# %% ../../nbs/linalg/scaling.ipynb #cdb6a960
+def _equilibrate(nonzeros: Nonzeros, rows: Vector, cols: Vector) -> None:
+    (row, col, _), (mantissas, powers) = nonzeros, split(nonzeros[2])
+    squares = np.square(mantissas * np.exp2(np.minimum(powers + rows[row] + cols[col], 8)))
+    for line, shifts in ((row, rows), (col, cols)):
+        sums = np.bincount(line, squares, len(shifts))
+        sums = np.minimum(np.maximum(sums + (sums == 0), 1 / 64), 64)
+        shifts -= np.log2(sums) / 2
+        squares /= sums[line]
+
 # %% ../../nbs/linalg/scaling.ipynb #dd8ae2b2
-def _votes(values: Vector, shift: Vector) -> Vector:
-    """The powers of values · 2^shift in order, one for each distinct finite number but 0."""
+def _voters(values: Vector, shift: Vector) -> tuple[Indices, Vector, Vector]:
+    """The finite `values` but 0: their places, a key for each magnitude, and their new powers."""
     mantissas, powers = split(values)
-    usable = np.flatnonzero(np.isfinite(mantissas) & (mantissas != 0))
-    voters = usable[np.unique(np.abs(mantissas[usable]) + powers[usable], return_index=True)[1]]
-    return np.sort(powers[voters] + shift[voters])
+    at = np.flatnonzero(np.isfinite(mantissas) & (mantissas != 0))
+    return at, np.abs(mantissas[at]) + powers[at], powers[at] + shift[at]
+
+
+def _votes(keys: Vector, powers: Vector) -> Vector:
+    """The `powers` in order, one for each distinct key."""
+    return np.sort(powers[np.unique(keys, return_index=True)[1]])
 
 
 def _typical(votes: Vector) -> float:
@@ -83,17 +97,21 @@ NEAR = 16  # powers of two
 
 def _region_sizes(p: Program, rows: Vector, cols: Vector, in_use: Mask) -> list[float]:
     """Likely sizes of the region in these units, as powers of two. The likeliest is first."""
-    lower, upper = np.append(p.a[in_use], p.lb), np.append(p.b[in_use], p.ub)
-    bounds, shift = np.append(lower, upper), np.tile(np.append(rows[:-2][in_use], -cols), 2)
-    constants = np.array([p.c0 * int(p.c.any()), p.d0 * int(p.d.any())])
-    voted = _typical(_votes(np.append(bounds, constants), np.append(shift, rows[-2:])))
-    is_broken = np.append(lower > 0, upper < 0)
-    broken = _votes(bounds[is_broken], shift[is_broken])
+    constants = [p.c0 * int(p.c.any()), p.d0 * int(p.d.any())]
+    values = np.concatenate([p.a[in_use], p.lb, p.b[in_use], p.ub, constants])
+    shifts, count = [rows[:-2][in_use], -cols], len(values) - 2
+    at, keys, powers = _voters(values, np.concatenate([*shifts, *shifts, rows[-2:]]))
+    voted = _typical(_votes(keys, powers))
+    if np.abs(powers - voted).max(initial=0) <= NEAR:
+        return [voted]
+    is_bound = at < count
+    is_broken = is_bound & ((values[at] > 0) == (at < count // 2))
+    broken = _votes(keys[is_broken], powers[is_broken])
     broken = broken[broken > broken.max(initial=-np.inf) + np.log2(NEGLIGIBLE)]
-    references = [*broken[len(broken) // 2 :][:1], *_votes(constants[1:], rows[-1:])]
+    references = [*broken[len(broken) // 2 :][:1], *powers[at == count + 1]]
     if abs((reference := float(max(references, default=voted))) - voted) <= NEAR:
         return [voted]
-    votes = _votes(bounds, shift)
+    votes = _votes(keys[is_bound], powers[is_bound])
     near = votes[np.abs(votes - reference) <= NEAR]
     return [_typical(near), voted] if len(near) else [voted, reference]
 
@@ -131,6 +149,7 @@ def choose_scaling(
         p, nonzeros, pinned, deadline, np.zeros(len(p.c)) if start is None else start
     )
     if pinned is None:
+        _equilibrate(nonzeros, rows, cols)
         in_use = np.bincount(nonzeros[0], minlength=len(p.a)) > 0
         sizes = _region_sizes(p, rows, cols, in_use)
     rows, cols = (np.rint(s).astype(np.intp) for s in (rows[:-2] - sizes[0], cols + sizes[0]))
@@ -166,7 +185,7 @@ def is_distant(bounds: Vector, shift: Indices) -> Mask:
     """Which finite `bounds` are huge times 2^shift, alone or on average over equal ones."""
     mantissas, powers = split(bounds)
     is_usable = np.isfinite(mantissas) & (mantissas != 0)
-    if not np.any(is_huge := is_usable & (powers + shift > DISTANT)):
+    if not (is_huge := is_usable & (powers + shift > DISTANT)).any():
         return np.asarray(is_huge)
     group = np.unique(mantissas + 4 * powers, return_inverse=True)[1]
     average = np.bincount(group, powers + shift) / np.bincount(group)

@@ -166,11 +166,12 @@ def _dual_bound(
 ) -> tuple[Number, Number]:
     """The bound that `y` puts on αN + βD, and its size. α, and β unless lifted, is 0 or ±1."""
     (alpha, beta), t, y_hi = weights, p.tolerance, rounded(y)
-    rows = np.where(y_hi > 0, p.b, np.where(y_hi < 0, p.a, y_hi))
-    _require(finite(rows).all(), "a multiplier needs a missing bound")
-    bound = (y * rows).sum() + alpha * p.c0 + beta * p.d0
-    size = np.abs(y_hi) @ np.abs(rows) + abs(alpha * p.c0) + abs(rounded(beta) * p.d0)
+    bound = p.lifted(beta * p.d0) + alpha * p.c0
+    size = abs(alpha * p.c0) + abs(rounded(beta) * p.d0)
     if has_rows := (y_hi != 0).any():
+        rows = np.where(y_hi > 0, p.b, np.where(y_hi < 0, p.a, y_hi))
+        _require(finite(rows).all(), "a multiplier needs a missing bound")
+        bound, size = bound + (y * rows).sum(), size + np.abs(y_hi) @ np.abs(rows)
         by_rows, row_sizes = p.product(y, transposed=True), p.sizes(y_hi, transposed=True)
     underflows = False
     for j in blocks(len(p.c)):

@@ -195,11 +195,11 @@ def is_distant(bounds: Vector, shift: Indices) -> Mask:
 def without_distant_bounds(program: Program, scaling: Scaling) -> Program:
     """`program` with its distant bounds removed, or `program` itself if it has none."""
     p, n = program, len(program.c)
-    lower, upper = np.concatenate([p.lb, p.a]), np.concatenate([p.ub, p.b])
-    below, above = is_distant(lower, scaling.bounds), is_distant(upper, scaling.bounds)
-    below[below], above[above] = lower[below] < 0, upper[above] > 0
-    if not (below.any() or above.any()):
+    ends = np.concatenate([-p.lb, -p.a, p.ub, p.b])  # each as an upper bound
+    is_far = is_distant(ends, np.concatenate([scaling.bounds] * 2))
+    is_far[is_far] = ends[is_far] > 0
+    if not is_far.any():
         return program
-    infinity = rational(np.inf) if p.exact else np.inf
-    lower[below], upper[above] = -infinity, infinity
+    ends[is_far] = rational(np.inf) if p.exact else np.inf
+    lower, upper = -ends[: len(ends) // 2], ends[len(ends) // 2 :]
     return replace(p, lb=lower[:n], ub=upper[:n], a=lower[n:], b=upper[n:])

@@ -318,13 +318,10 @@ def _set_bounds(model: HighsModel, bounds: tuple[Vector, Vector]) -> None:
         model.highs.changeRowsBounds(len(rows), rows, lower[n:], upper[n:])
 
 
-def run_costs(model: HighsModel, costs: Vector, offset: float = 0.0) -> HighsModelStatus:
-    """Maximise costs·x + offset, which are in HiGHS's units already."""
-    if not (np.isfinite(costs).all() and math.isfinite(offset)):
-        raise FloatingPointError("overflow in an objective")
+def run_costs(model: HighsModel, costs: Vector) -> HighsModelStatus:
+    """Maximise costs·x, for finite `costs` that are in HiGHS's units already."""
     _set_bounds(model, model.bounds)
     model.highs.changeColsCost(len(costs), model.columns, costs)
-    model.highs.changeObjectiveOffset(offset)
     return run(model)
 
 
@@ -334,7 +331,10 @@ def maximise(
     """Maximise f·x + f0, scaled so that the largest of f, or of its `sizes`, is about 2^power."""
     shift = min(power, LARGEST_COST) - largest_power(f if sizes is None else sizes, model.scaling)
     costs, (offset, size) = scaled(f, model.scaling.cols + shift, LARGEST_COST), math.frexp(f0)
-    return run_costs(model, costs, math.ldexp(offset, min(size + shift, LARGEST_COST)))
+    if not (np.isfinite(costs).all() and math.isfinite(f0)):
+        raise FloatingPointError("overflow in an objective")
+    model.highs.changeObjectiveOffset(math.ldexp(offset, min(size + shift, LARGEST_COST)))
+    return run_costs(model, costs)
 
 
 def failure(model: HighsModel) -> SolverError:

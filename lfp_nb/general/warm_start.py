@@ -94,8 +94,9 @@ def _iterate(
     c_size, d_size = float(np.abs(c).max()), float(np.abs(d).max())
     while True:
         v = _top_slope(region, c, d) if level is None else level
-        power = math.frexp(max(c_size, abs(v) * d_size))[1]
-        status = run_costs(region.model, (c - v * d) * math.ldexp(1, -power))
+        if not math.isfinite(size := c_size + abs(v) * d_size):
+            raise FloatingPointError("overflow in an objective")
+        status = run_costs(region.model, (c - v * d) / (size or 1))
         is_ray = status in UNBOUNDED and ray_steps > 0
         found = hint(region.model) * region.units if is_ray else latest_point(region.model)
         if found is None or not (is_ray or status == OPTIMAL):

@@ -42,7 +42,7 @@ def scaled(values: Vector, shift: Indices | int, limit: int) -> Vector:
     return np.asarray(np.ldexp(mantissas, np.minimum(powers + shift, limit)))
 
 # %% ../../nbs/linalg/scaling.ipynb #f425ff56
-PASSES = 4
+PASSES = 3
 Nonzeros: TypeAlias = tuple[Indices, Indices, Vector]  # rows, columns and values
 
 
@@ -69,9 +69,9 @@ def _balance(
 def _equilibrate(nonzeros: Nonzeros, rows: Vector, cols: Vector) -> None:
     (row, col, _), (mantissas, powers) = nonzeros, split(nonzeros[2])
     squares = np.square(mantissas * np.exp2(np.minimum(powers + rows[row] + cols[col], 8)))
-    for line, shifts in ((row, rows), (col, cols)):
+    for line, shifts in [(row, rows), (col, cols)] * 2:
         sums = np.bincount(line, squares, len(shifts))
-        sums = np.minimum(np.maximum(sums + (sums == 0), 1 / 64), 64)
+        sums = np.minimum(np.maximum(sums + (sums == 0), 1 / 16), 16)
         shifts -= np.log2(sums) / 2
         squares /= sums[line]
 

@@ -67,6 +67,7 @@ def _balance(
 
 # %% ../../nbs/linalg/scaling.ipynb #cdb6a960
 def _equilibrate(nonzeros: Nonzeros, rows: Vector, cols: Vector) -> None:
+    """Move the powers `rows` and `cols`, in place, towards Euclidean norms of 1."""
     (row, col, _), (mantissas, powers) = nonzeros, split(nonzeros[2])
     squares = np.square(mantissas * np.exp2(np.minimum(powers + rows[row] + cols[col], 8)))
     for line, shifts in [(row, rows), (col, cols)] * 2:
@@ -77,7 +78,7 @@ def _equilibrate(nonzeros: Nonzeros, rows: Vector, cols: Vector) -> None:
 
 # %% ../../nbs/linalg/scaling.ipynb #dd8ae2b2
 def _voters(values: Vector, shift: Vector) -> tuple[Indices, Vector, Vector]:
-    """The finite `values` but 0: their places, a key for each magnitude, and their new powers."""
+    """For each finite nonzero value: its place, a key for its magnitude, and its new power."""
     mantissas, powers = split(values)
     at = np.flatnonzero(np.isfinite(mantissas) & (mantissas != 0))
     return at, np.abs(mantissas[at]) + powers[at], powers[at] + shift[at]
@@ -104,11 +105,11 @@ def _region_sizes(p: Program, rows: Vector, cols: Vector, in_use: Mask) -> list[
     voted = _typical(_votes(keys, powers))
     if np.abs(powers - voted).max(initial=0) <= NEAR:
         return [voted]
-    is_bound = at < count
-    is_broken = is_bound & ((values[at] > 0) == (at < count // 2))
+    is_lower, is_bound, is_d0 = at < count // 2, at < count, at == count + 1
+    is_broken = is_bound & ((values[at] > 0) == is_lower)  # by the origin
     broken = _votes(keys[is_broken], powers[is_broken])
     broken = broken[broken > broken.max(initial=-np.inf) + np.log2(NEGLIGIBLE)]
-    references = [*broken[len(broken) // 2 :][:1], *powers[at == count + 1]]
+    references = [*broken[len(broken) // 2 :][:1], *powers[is_d0]]
     if abs((reference := float(max(references, default=voted))) - voted) <= NEAR:
         return [voted]
     votes = _votes(keys[is_bound], powers[is_bound])

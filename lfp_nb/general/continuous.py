@@ -51,7 +51,8 @@ def _sensitivity(p: Program, region: Region, verdict: Verdict) -> float:
         limits = np.where(y > 0, p.b, np.where(y < 0, p.a, 0))
         terms += [(np.array([p.c0, p.d0]), [1, v]), (limits, y), (x, reduced_costs)]
     values, weights = map(np.concatenate, zip(*terms, strict=True))
-    return float(EPSILON / 2 * (_inexact(values) @ np.abs(weights)) / abs(v * D))
+    total = (_inexact(values) * np.abs(weights)).sum()  # a long `@` sets BLAS's threads spinning
+    return float(EPSILON / 2 * total / abs(v * D))
 
 
 def _note_doubt(lp: Subproblems, verdict: Verdict) -> None:

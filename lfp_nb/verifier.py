@@ -195,7 +195,7 @@ def _dual_bound(
     _require(not underflows, "the numbers are too small for floats")
     return rounded(bound), size
 
-
+# %% ../nbs/verifier.ipynb #7716524e
 def _multipliers(p: Data, proof: Certificate, claim: Claim) -> Any:
     _require(claim in proof.multipliers, f"nothing shows that {claim}")
     y, refined = proof.multipliers[claim], proof.refined.get(claim)

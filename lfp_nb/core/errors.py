@@ -22,7 +22,7 @@ class ProblemError(ValueError):
     d has 3 entries, but c has 2
     """
 
-
+# %% ../../nbs/core/errors.ipynb #40d0b7fa
 class SolverError(RuntimeError):
     """The solver stopped without reaching a verdict.
 
@@ -41,7 +41,7 @@ class SolverError(RuntimeError):
     'optimal'
     """
 
-
+# %% ../../nbs/core/errors.ipynb #3d69a074
 class AccuracyWarning(UserWarning):
     """Rounding error leaves the value in doubt, and it could not be settled exactly.
 

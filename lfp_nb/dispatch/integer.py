@@ -60,7 +60,7 @@ def _verdict(solution: Solution) -> Verdict:
     multipliers = {claim: precise(claim, y) for claim, y in proof.multipliers.items()}
     return Verdict(status, value, x, path, multipliers)
 
-
+# %% ../../nbs/dispatch/integer.ipynb #cc96e921
 def continuous_solver(solve: Solver) -> Continuous:
     """`solve`, as a function of programs."""
 

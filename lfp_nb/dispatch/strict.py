@@ -153,7 +153,7 @@ def _with_same_integers(
         "variables there may be no next best: add a constraint that keeps it away from zero"
     )
 
-
+# %% ../../nbs/dispatch/strict.ipynb #ef8c93ed
 def integers_within_strict_rows(
     problem: Problem,
     solve: Callable[[Problem], Solution],

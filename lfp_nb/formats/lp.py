@@ -245,7 +245,7 @@ def _open_section(scanner: _Scanner, keyword: re.Match[str]) -> None:
         scanner.records.sense = kind
         _objective(scanner)
 
-
+# %% ../../nbs/formats/lp.ipynb #539010f6
 def _read_sections(scanner: _Scanner) -> None:
     binaries = []
     while scanner.section != "end":

@@ -336,7 +336,7 @@ def maximise(
     model.highs.changeObjectiveOffset(math.ldexp(offset, min(size + shift, LARGEST_COST)))
     return run_costs(model, costs)
 
-
+# %% ../../nbs/general/highs.ipynb #06547e44
 def failure(model: HighsModel) -> SolverError:
     """The error for a run that ended in no verdict."""
     status = model.highs.modelStatusToString(model.highs.getModelStatus()).lower()

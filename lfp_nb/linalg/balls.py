@@ -146,7 +146,7 @@ def inexact_rows(A: Matrix) -> Vector:
         bits = np.bincount(row, data.view(np.int64) % 2**SPARE_BITS, A.shape[0])
     return np.asarray(bits != 0, float)
 
-
+# %% ../../nbs/linalg/balls.ipynb #ef01a665
 @dataclass(frozen=True, eq=False)
 class Rows:
     """A matrix of floats or rationals, for the products `A @ x` and `w @ A` with balls."""

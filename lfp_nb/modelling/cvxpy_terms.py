@@ -99,7 +99,7 @@ def _has_linear_form(e: Any) -> bool:
     is_piecewise = all(map(_has_linear_form, e.args)) and (isinstance(e, _PIECEWISE) or e.is_pwl())
     return bool(is_piecewise and (e.is_convex() or e.is_concave()))
 
-
+# %% ../../nbs/modelling/cvxpy_terms.ipynb #201b049f
 def _check_numbers(place: str, e: Any) -> None:
     """Refuse complex numbers, and a division by zero, which CVXPY's back end takes for a 0."""
     if e.is_complex() or isinstance(e, cp.real | cp.imag):
@@ -141,7 +141,7 @@ class Block(NamedTuple):
     terms: list[Quotient]
     limits: tuple[float, float]
 
-
+# %% ../../nbs/modelling/cvxpy_terms.ipynb #628e5828
 class Reader:
     """Rewrites expressions and constraints until every numerator and denominator is affine."""
 

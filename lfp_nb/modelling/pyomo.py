@@ -49,7 +49,7 @@ def _check_components(model: Any) -> None:
                 "apply a Pyomo transformation that makes it so, or deactivate it"
             )
 
-
+# %% ../../nbs/modelling/pyomo.ipynb #07d0fec1
 def _objective(model: Any, needed: str) -> Any:
     found = list(model.component_data_objects(pyo.Objective, active=True))
     if len(found) != 1:
